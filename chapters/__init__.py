@@ -1,0 +1,1 @@
+"""The teaching: lessons, labs, published results and errata, a folder a chapter."""

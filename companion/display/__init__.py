@@ -1,0 +1,1 @@
+"""Turns figures, prose and mathematics into lines of Rich segments."""

@@ -1,0 +1,1 @@
+"""Checked exercises, their grading and the record of progress."""
