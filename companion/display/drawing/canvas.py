@@ -1,0 +1,97 @@
+"""A grid of character cells held in arrays, which turns into Rich segments."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+from rich.cells import cell_len
+from rich.segment import Segment
+from rich.style import Style
+
+from companion.display.drawing.palette import NO_COLOUR, style_of
+from companion.display.look import Line
+from engine.arrays import Integers
+
+SPACE = ord(" ")
+BOLD, REVERSE = 1, 2
+_FIRST_PRIVATE_CODE = 0xF0000
+
+
+def codes(glyphs: str) -> Integers:
+    return np.array([ord(glyph) for glyph in glyphs], dtype=np.int64)
+
+
+class Canvas:
+    """Row 0 is on top. A cell has a glyph, ink, paper, emphasis and perhaps something to pick."""
+
+    def __init__(self, rows: int, columns: int) -> None:
+        self.rows, self.columns = rows, columns
+        self._layers = np.empty((5, rows, columns), dtype=np.int64)
+        self._layers[:] = np.array([SPACE, NO_COLOUR, NO_COLOUR, 0, -1])[:, None, None]
+        self.glyphs: Integers = self._layers[0]
+        self.ink: Integers = self._layers[1]
+        self.paper: Integers = self._layers[2]
+        self.emphasis: Integers = self._layers[3]
+        self.picks: Integers = self._layers[4]
+        # An accented or double-width character sits in the grid as a private code.
+        self._stand_ins: dict[int, str] = {}
+
+    def write(self, row: int, column: int, text: str, ink: int, *, emphasis: int = 0) -> None:
+        """Put cleaned text on the canvas, keeping the paper. What falls outside is dropped."""
+        if not 0 <= row < self.rows:
+            return
+        for place, content in enumerate(_cells(text), column):
+            if 0 <= place < self.columns:
+                self.glyphs[row, place] = self._code(content)
+                self.ink[row, place] = ink
+                self.emphasis[row, place] = emphasis
+
+    def is_clear(self, row: int, column: int, length: int) -> bool:
+        if not (0 <= row < self.rows and 0 <= column <= self.columns - length):
+            return False
+        return bool((self.glyphs[row, column : column + length] == SPACE).all())
+
+    def lines(self, parameter: str | None = None, labels: Sequence[str] = ()) -> list[Line]:
+        """A segment for each run of one style. `picks` index `labels`, values of `parameter`."""
+        if not self.rows or not self.columns:
+            return [[] for _ in range(self.rows)]
+        text = self.glyphs.astype("<u4").tobytes().decode("utf-32-le")
+        styling = self._layers[1:]
+        begins = np.ones((self.rows, self.columns), dtype=bool)
+        begins[:, 1:] = (styling[:, :, 1:] != styling[:, :, :-1]).any(axis=0)
+        starts = np.flatnonzero(begins).tolist()
+        runs = zip(starts, [*starts[1:], len(text)], *styling[:, begins].tolist(), strict=True)
+        lines: list[Line] = [[] for _ in range(self.rows)]
+        for start, stop, ink, paper, emphasis, pick in runs:
+            style = style_of(ink, paper, bool(emphasis & BOLD), bool(emphasis & REVERSE))
+            if parameter is not None and pick >= 0:
+                style = _pickable(style, parameter, labels[pick])
+            run = text[start:stop]
+            if self._stand_ins:
+                run = run.translate(self._stand_ins)
+            lines[start // self.columns].append(Segment(run, style))
+        return lines
+
+    def _code(self, content: str) -> int:
+        if len(content) == 1:
+            return ord(content)
+        code = _FIRST_PRIVATE_CODE + len(self._stand_ins)
+        self._stand_ins[code] = content
+        return code
+
+
+def _cells(text: str) -> list[str]:
+    """What each cell holds: accents join their letter, and a wide character empties the next."""
+    cells: list[str] = []
+    for character in text:
+        width = cell_len(character)
+        if width:
+            cells += [character] + [""] * (width - 1)
+        elif cells:
+            cells[-1] += character
+    return cells
+
+
+@lru_cache(maxsize=8192)
+def _pickable(style: Style, parameter: str, label: str) -> Style:
+    return style + Style(meta={"pick": (parameter, label)})
