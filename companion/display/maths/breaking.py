@@ -10,7 +10,7 @@ from companion.display.maths.pieces import Break, Layout, Mode, Piece, joined, w
 
 INDENT = 2
 _LINE_COST = 6
-_BURIED_BREAK_COST = 25
+_BURIED_BREAK_COST = 40
 _LAST_RESORT = 10 * Break.FACTOR
 
 
@@ -24,15 +24,15 @@ def fitted(
     """
     if mode.room is None:
         return beside(blank(indent), joined(layout(row, mode)))
-    width = max(mode.room, 4 * INDENT)
-    # Later attempts leave room for an indent, a relation and a full stop.
-    for room in (None, width - indent, width - 3 * INDENT):
+    width = max(mode.room, 5 * INDENT)
+    # Later attempts leave room for an indent, an operator and a full stop.
+    for room in (None, width - indent, width - 4 * INDENT):
         pieces = layout(row, replace(mode, room=room))
         if box := _broken(pieces, width, indent, hang):
             return box
     pieces = layout(row, replace(mode, flat=True, room=None))
     box = _broken(pieces, width, indent, hang)
-    box = box or _broken(splintered(pieces, width - 2 * INDENT), width, min(indent, INDENT), None)
+    box = box or _broken(splintered(pieces, width - 3 * INDENT), width, min(indent, INDENT), None)
     assert box is not None
     return box
 
@@ -46,6 +46,16 @@ def splintered(pieces: Sequence[Piece], width: int) -> list[Piece]:
             piece if piece.cost is not None else replace(piece, cost=_LAST_RESORT), width
         )
     ]
+
+
+def cut(pieces: Sequence[Piece], limit: int) -> list[list[Piece]]:
+    """The pieces parted at every break that costs no more than `limit`."""
+    parts: list[list[Piece]] = []
+    for piece in pieces:
+        if not parts or (piece.cost is not None and piece.cost <= limit):
+            parts.append([])
+        parts[-1].append(piece)
+    return parts
 
 
 def _splinters(piece: Piece, width: int) -> Iterator[Piece]:
@@ -66,9 +76,9 @@ def _splinters(piece: Piece, width: int) -> Iterator[Piece]:
 def _broken(pieces: Sequence[Piece], width: int, indent: int, hang: int | None) -> Box | None:
     if indent + width_of(pieces) <= width:
         return beside(blank(indent), joined(pieces))
-    if hang is None:
-        hang = indent + _first_relation(pieces)
-    hangs = dict.fromkeys((hang if INDENT < hang <= width // 2 else INDENT, INDENT))
+    hangs = [INDENT] if hang is None else [hang]
+    if hang is None and INDENT < (relation := indent + _first_relation(pieces)) <= width // 2:
+        hangs.insert(0, relation)
     plans = [plan for column in hangs if (plan := _cheapest(pieces, width, indent, column))]
     if not plans:
         return None
@@ -76,10 +86,14 @@ def _broken(pieces: Sequence[Piece], width: int, indent: int, hang: int | None) 
     ends = [*(start for start, _ in starts[1:]), len(pieces)]
     return as_lines(
         [
-            beside(blank(margin), joined(pieces[start:end]))
+            beside(blank(margin), _lead(pieces[start]), joined(pieces[start:end]))
             for (start, margin), end in zip(starts, ends, strict=True)
         ]
     )
+
+
+def _lead(first: Piece) -> Box:
+    return text_box("× " if first.multiplies else "")
 
 
 def _first_relation(pieces: Sequence[Piece]) -> int:
@@ -87,6 +101,16 @@ def _first_relation(pieces: Sequence[Piece]) -> int:
         if piece.cost == Break.RELATION:
             return width_of(pieces[:index]) + piece.gap
     return 0
+
+
+def _outranks(inside: int, start: int) -> bool:
+    if inside <= Break.RELATION:
+        return inside < start or inside <= Break.QUAD
+    return inside + Break.SUM < start
+
+
+def _cost_at(pieces: Sequence[Piece], index: int) -> int:
+    return (pieces[index].cost or 0) if index < len(pieces) else 0
 
 
 def _margin(cost: int, hang: int) -> int:
@@ -107,17 +131,22 @@ def _cheapest(
         if cost is None:
             continue
         margin = _margin(cost, hang) if start else indent
-        used, buried = margin - pieces[start].gap, 0
+        used = margin + _lead(pieces[start]).width - pieces[start].gap
+        buried, relations = False, 0
         for end, piece in enumerate(pieces[start:], start + 1):
             used += piece.gap + piece.box.width
             if used > width:
                 break
             # A line that starts mid-sum should not run on past the next equals sign.
-            if end > start + 1 and piece.cost is not None and piece.cost <= Break.RELATION:
-                buried += piece.cost < cost or piece.cost <= Break.QUAD
+            if end > start + 1 and piece.cost is not None:
+                buried = buried or _outranks(piece.cost, cost)
+            relations += piece.cost == Break.RELATION
             if end in best:
+                # Nor should the second equation on a line be left unfinished.
+                unfinished = relations > 1 and _cost_at(pieces, end) > Break.RELATION
+                penalty = (buried + unfinished) * _BURIED_BREAK_COST
                 slack = ((width - used) / width) ** 2
-                total = best[end][0] + cost + _LINE_COST + buried * _BURIED_BREAK_COST + slack
+                total = best[end][0] + cost + _LINE_COST + penalty + slack
                 if start not in best or total < best[start][0]:
                     best[start] = (total, [(start, margin), *best[end][1]])
     # Rounding lets two plans with the same breaks tie, so the aligned one is kept.

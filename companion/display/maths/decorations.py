@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from companion.display.maths.boxes import Box, beside, column, delimiter, stacked, text_box
 from companion.display.maths.faces import glyphs
-from companion.display.maths.grouping import enclosed, is_bare_radicand
+from companion.display.maths.grouping import enclosed, fence_body, is_bare_radicand
 from companion.display.maths.nodes import (
     Accent,
     Atom,
@@ -22,7 +22,7 @@ from companion.display.maths.symbols import ACCENTS, SUPERSCRIPTS
 
 
 def fenced(node: Fenced, mode: Mode, layout: Layout) -> list[Piece]:
-    inside = layout(node.body, replace(mode, room=mode.room and mode.room - 2))
+    inside = layout(fence_body(node, mode), replace(mode, room=mode.room and mode.room - 2))
     body = joined(inside)
     nested = [
         piece if piece.cost is None else replace(piece, cost=piece.cost + Break.NESTED)
@@ -45,8 +45,9 @@ def root(node: Root, mode: Mode, layout: Layout) -> list[Piece]:
     if body.tall:
         return [Piece(_tall_root(body, prefix))]
     radicand = node.body if is_bare_radicand(node.body) else (enclosed(node.body),)
-    sign = {"³": "∛", "⁴": "∜"}.get(prefix, f" {prefix}√" if prefix else "√")
-    return [Piece(text_box(sign)), *layout(radicand, mode)]
+    sign = {"³": "∛", "⁴": "∜"}.get(prefix, prefix + "√")
+    # The gap keeps the index from reading as a power of what stands before.
+    return [Piece(text_box(sign), gap=int(bool(prefix))), *layout(radicand, mode)]
 
 
 def accented(node: Accent, mode: Mode, layout: Layout) -> list[Piece]:
@@ -57,11 +58,13 @@ def accented(node: Accent, mode: Mode, layout: Layout) -> list[Piece]:
         letter, face = letters[0]
         return [Piece(text_box(_composed(letter, mark) + face))]
     if mode.flat:
-        return layout((Atom(node.name, "function"), parenthesised(*node.body)), mode)
+        return [Piece(text_box(node.name), gap=1), *layout((parenthesised(*node.body),), mode)]
     if node.name == "bar":
         over = wide * body.width
+    elif body.width > 2:
+        over = "╭" + wide.center(body.width - 2, "─") + "╮"
     else:
-        over = wide.center(body.width - 2, "─").join("╭╮") if body.width > 2 else wide * 2
+        over = "/\\" if node.name == "hat" else wide
     return [Piece(stacked([text_box(over), body], body.baseline + 1, tall=body.tall))]
 
 

@@ -1,6 +1,7 @@
 """Matrices, cases and aligned equations."""
 
 from dataclasses import replace
+from itertools import dropwhile
 
 from companion.display.maths.boxes import (
     Box,
@@ -9,15 +10,17 @@ from companion.display.maths.boxes import (
     blank,
     delimiter,
     padded,
+    stacked,
     text_box,
 )
-from companion.display.maths.breaking import INDENT, fitted
+from companion.display.maths.breaking import INDENT, cut, fitted
 from companion.display.maths.faces import glyphs
 from companion.display.maths.nodes import QUAD, Atom, Fenced, Grid, Node, Row, kind_of, text_of
 from companion.display.maths.pieces import Break, Layout, Mode, Piece, joined, width_of
 
 _COMMA = Atom(",", "punctuation")
 _SEMICOLON = Atom(";", "punctuation")
+_INFIX = {"relation", "binary"}
 _QUAD = Atom(" " * QUAD, "space")
 
 
@@ -44,20 +47,35 @@ def _flat(node: Grid, mode: Mode, layout: Layout) -> list[Piece]:
         case "substack":
             return layout(_separated([cells[0] for cells in node.rows], _COMMA), mode)
         case "cases":
-            cases = [_flat_case(cells) for cells in node.rows]
-            return layout((Fenced("{", _separated(cases, _SEMICOLON), "}"),), mode)
+            cases = _separated([_flat_case(cells) for cells in node.rows], _SEMICOLON)
+            end = len(cases) - (cases[-1:] in ((Atom("."),), (_COMMA,)))
+            return layout((Fenced("{", cases[:end], "}"), *cases[end:]), mode)
         case "matrix":
-            lines = [_separated(list(cells), _COMMA) for cells in node.rows]
-        case _:
-            lines = [_equation(cells) for cells in node.rows]
+            return _flat_matrix(node, mode, layout)
+    return layout(_run_together([_equation(cells) for cells in node.rows]), mode)
+
+
+def _flat_matrix(node: Grid, mode: Mode, layout: Layout) -> list[Piece]:
     pieces: list[Piece] = []
-    for line, following in zip(lines, [*lines[1:], ()], strict=True):
-        runs_on = following and kind_of(following[0]) in ("relation", "binary", "space")
-        if following and not (runs_on and node.kind != "matrix"):
-            line = _separated([line, ()], _SEMICOLON)
-        if drawn := layout(line, mode):
+    for index, cells in enumerate(node.rows, 1):
+        ending = (_SEMICOLON,) if index < len(node.rows) else ()
+        if drawn := layout((*_separated(list(cells), _COMMA), *ending), mode):
             pieces += [replace(drawn[0], gap=1, cost=Break.ROW), *drawn[1:]]
     return pieces
+
+
+def _run_together(lines: list[Row]) -> Row:
+    """Lines that continue one another become one formula; others are parted by semicolons."""
+    row: Row = ()
+    for line in lines:
+        content = tuple(dropwhile(lambda node: kind_of(node) == "space", line))
+        if not row or not content or {kind_of(row[-1]), kind_of(content[0])} & _INFIX:
+            row += content
+        elif content != line or kind_of(row[-1]) == "punctuation":
+            row += (_QUAD, *content)
+        else:
+            row += (_SEMICOLON, _QUAD, *content)
+    return row
 
 
 def _flat_case(cells: tuple[Row, ...]) -> Row:
@@ -164,9 +182,17 @@ def _cases(node: Grid, mode: Mode, layout: Layout) -> Box:
     mode = replace(mode, room=mode.room and mode.room - 2)
     lines = _table(_cells(node, mode, layout), "l" * count, ["", *[" " * QUAD] * (count - 1)])
     if not _fits(lines[0], mode):
-        lines = [fitted(_separated(list(cells), _QUAD), mode, layout) for cells in node.rows]
+        lines = [_narrow_case(cells, mode, layout) for cells in node.rows]
     body = replace(as_lines(lines, spaced=len(lines) == 2), tall=True)
     return beside(delimiter("{", body), blank(1), body)
+
+
+def _narrow_case(cells: tuple[Row, ...], mode: Mode, layout: Layout) -> Box:
+    """The condition goes straight under its value, with no blank row to part them."""
+    value, *conditions = cells
+    lines = [fitted(value, mode, layout)]
+    lines += [fitted(cell, mode, layout, indent=2 * INDENT) for cell in conditions if cell]
+    return stacked(lines, 0, "l")
 
 
 def _aligned(node: Grid, mode: Mode, layout: Layout) -> Box:
@@ -180,13 +206,20 @@ def _aligned(node: Grid, mode: Mode, layout: Layout) -> Box:
         return box
 
     left = max(row[0].width for row in cells)
-    natural = replace(mode, room=None)
-    right = max(width_of(layout(row[1], natural)) if row[1:] else 0 for row in node.rows)
-    # Keep the column of relations unless the left-hand sides crowd out the right.
-    keeps_column = left + 1 + right <= mode.room or left <= mode.room // 4
+    keeps_column = _column_has_room(node, left, replace(mode, room=None), mode.room, layout)
     hang = left + 1 if keeps_column else INDENT
     lines = []
     for row, boxes in zip(node.rows, cells, strict=True):
         indent = (left - boxes[0].width if keeps_column else 0) if row[0] else hang
         lines.append(fitted(_equation(row), mode, layout, indent=indent, hang=hang))
     return as_lines(lines)
+
+
+def _column_has_room(node: Grid, left: int, mode: Mode, room: int, layout: Layout) -> bool:
+    """Whether the relations can stay in one column without forcing worse breaks."""
+    sides = [
+        side for row in node.rows if row[1:] for side in cut(layout(row[1], mode), Break.RELATION)
+    ]
+    widest = max(map(width_of, sides), default=0)
+    must_break_anyway = INDENT + widest > room
+    return left + 1 + widest <= room or (must_break_anyway and left <= room // 4)

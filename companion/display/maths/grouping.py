@@ -40,7 +40,10 @@ def protected(row: Row, mode: Mode) -> Row:
 def numerator(fraction: Fraction) -> Row:
     top = _without_spaces(fraction.top)
     factors = top[1:] if kind_of(top[0]) == "sign" else top
-    return fraction.top if _is_product(factors) else (parenthesised(*fraction.top),)
+    ends_in_root = isinstance(top[-1], Root) and is_bare_radicand(top[-1].body)
+    if _is_product(factors) and not ends_in_root:
+        return fraction.top
+    return (parenthesised(*fraction.top),)
 
 
 def denominator(fraction: Fraction) -> Row:
@@ -62,6 +65,13 @@ def script_base(node: Node) -> Node:
         if has_power or isinstance(last, Root) or not _is_product(node.body):
             return parenthesised(*node.body)
     return node
+
+
+def fence_body(fenced: Fenced, mode: Mode) -> Row:
+    """An invisible bracket does not hold in a slash."""
+    if _is_shut(fenced) or not mode.flat:
+        return fenced.body
+    return tuple(parenthesised(n) if isinstance(n, Fraction) else n for n in fenced.body)
 
 
 def is_bare_radicand(body: Row) -> bool:
@@ -124,7 +134,7 @@ def _is_product(row: Row) -> bool:
         if kind_of(node) in ("function", "text"):
             applied = following is None or isinstance(nucleus(following), Fenced)
             has_limits = isinstance(node, Scripts) and node.limits
-            if not applied or has_limits or " " in text_of(node):
+            if not applied or has_limits or not text_of(node).isalnum():
                 return False
         elif (
             kind_of(node) not in ("ordinary", "postfix", "dots", "space")
@@ -140,7 +150,7 @@ def _is_shut(fenced: Fenced) -> bool:
 
 
 def _is_one_factor(row: Row) -> bool:
-    if not _is_product(row):
+    if not _is_product(row) or any(isinstance(nucleus(node), Group) for node in row):
         return False
     match row:
         case (_,) | (_, Atom(kind="postfix")):
@@ -148,13 +158,16 @@ def _is_one_factor(row: Row) -> bool:
         case (name, Fenced(left="(" | "[" | "{") as argument):
             if kind_of(name) in ("function", "text"):
                 return True
-            # f(x | y) is one value, but n(n − 1) and x(log x) are products.
-            return unmarked(text_of(name)).isalpha() and not any(
-                kind_of(node) in ("binary", "function", "slash", "big")
-                or isinstance(node, Fraction)
-                for node in argument.body
-            )
+            return unmarked(text_of(name)).isalpha() and _reads_as_arguments(argument.body)
     return False
+
+
+def _reads_as_arguments(row: Row) -> bool:
+    """f(x | y) and Z(β) are single values, but n(n − 1) and n(2k) may be products."""
+    match row:
+        case (Atom() | Accent() | Scripts(sup=() | (Atom("*"),)),):
+            return True
+    return any(kind_of(node) in ("relation", "punctuation") for node in row)
 
 
 def _is_derivative(top: Row, bottom: Row) -> bool:

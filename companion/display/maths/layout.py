@@ -19,10 +19,10 @@ from companion.display.maths.nodes import (
     Row,
     Scripts,
 )
-from companion.display.maths.pieces import Mode, Piece
+from companion.display.maths.pieces import Break, Mode, Piece
 from companion.display.maths.quotients import quotient
 from companion.display.maths.scripts import INTEGRAL, scripted, tall_integral
-from companion.display.maths.spacing import break_between, gap_between
+from companion.display.maths.spacing import break_between, gap_between, is_product
 
 
 def layout(row: Row, mode: Mode) -> list[Piece]:
@@ -40,8 +40,10 @@ def layout(row: Row, mode: Mode) -> list[Piece]:
             continue
         first = Piece(tall_integral()) if node == INTEGRAL and beside_tall else drawing[0]
         if previous is not None:
-            gap = max(asked, gap_between(previous, node, pieces[-1], mode))
-            first = replace(first, gap=gap, cost=break_between(previous, node, gap))
+            gap = max(asked, gap_between(previous, node, pieces[-1], first, mode))
+            cost = break_between(previous, node, gap)
+            multiplies = cost == Break.PRODUCT and is_product(previous, node)
+            first = replace(first, gap=gap, cost=cost, multiplies=multiplies)
         elif asked > 1 and not mode.flat:
             pieces.append(Piece(blank(asked)))
         pieces += [first, *drawing[1:]]

@@ -134,6 +134,8 @@ class _Parser:
             if token.isdigit() and whole_number:
                 token += self._scanner.take_adjacent(r"[0-9]*(\.[0-9]+)?")
             return self._in_alphabet(Atom(token))
+        if token == "." and self._scanner.take_adjacent(r"\.\."):
+            return symbols.COMMANDS["dots"]
         if token in symbols.CHARACTERS:
             return self._in_alphabet(symbols.CHARACTERS[token])
         raise self._scanner.error(f"Unexpected character {token}")
@@ -183,7 +185,7 @@ class _Parser:
                 return Atom(scanner.take_text(), "function")
             case "mathrm" | "mathit" | "mathsf" | "mathtt":
                 word = scanner.take_adjacent(r"\{[A-Za-z]{2,}\}")
-                return Atom(word[1:-1], "function") if word else _braced(self._argument())
+                return Atom(word[1:-1], "text") if word else _braced(self._argument())
             case "ell":
                 self._stand_ins["l"] = "\\ell"
                 return Atom("l" + ITALIC)
@@ -304,7 +306,10 @@ def _accented(name: str, body: Row) -> Node:
 def _with_full_stop_inside(row: Row) -> Row:
     """Punctuation after several lines belongs to the last of them."""
     match row:
-        case (Grid(kind="aligned" | "gathered") as grid, Atom(text="." | "," | ";") as stop):
+        case (*start, Grid("aligned" | "gathered" | "cases") as grid, Atom("." | ",") as stop):
             *cells, last = grid.rows[-1]
-            return (replace(grid, rows=(*grid.rows[:-1], (*cells, (*last, stop)))),)
+            return (
+                *start,
+                replace(grid, rows=(*grid.rows[:-1], (*cells, (*last, stop)))),
+            )
     return row

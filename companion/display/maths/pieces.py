@@ -20,6 +20,7 @@ class Break(IntEnum):
     COMMA = 16
     PRODUCT = 20
     NESTED = 30
+    APPLICATION = 36
     FACTOR = 200
 
 
@@ -27,12 +28,14 @@ class Break(IntEnum):
 class Piece:
     """`gap` and `cost` describe the place before the box; with no cost, it cannot be broken.
 
-    `ending` marks a one-line script that would seem to take in whatever touches it.
+    `multiplies` asks for a × if a line starts here. `ending` marks a one-line script that
+    would seem to take in whatever touches it.
     """
 
     box: Box
     gap: int = 0
     cost: int | None = None
+    multiplies: bool = False
     ending: Literal["", "index", "power"] = ""
 
 

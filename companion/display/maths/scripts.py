@@ -15,8 +15,11 @@ INTEGRAL = Atom("∫", "big")
 def scripted(node: Scripts, mode: Mode, layout: Layout) -> list[Piece]:
     sub, sup = (joined(layout(script, SCRIPT)).rows[0] for script in (node.sub, node.sup))
     small_sub, small_sup = small(sub, SUBSCRIPTS), small(sup, SUPERSCRIPTS)
-    fits_one_row = small_sub is not None and small_sup is not None
-    if not mode.flat and not (mode.inner and fits_one_row and kind_of(node) == "big"):
+    if isinstance(node.base, Brace):
+        small_sub, small_sup = (None if label else "" for label in (sub, sup))
+    # Inside a fraction a short index saves two rows, but both limits would be hard to read.
+    is_compact = small_sub is not None and small_sup is not None and not (node.limits and sup)
+    if not mode.flat and not (mode.inner and is_compact and kind_of(node) == "big"):
         if node.limits:
             return [Piece(_with_limits(node, mode, layout))]
         if node.base == INTEGRAL:

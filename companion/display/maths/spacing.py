@@ -20,8 +20,8 @@ _INFIX = ("relation", "binary")
 _WORDS = ("function", "text", "big")
 
 
-def gap_between(left: Node, right: Node, last: Piece, mode: Mode) -> int:
-    """`last` is the final piece that `left` was drawn as."""
+def gap_between(left: Node, right: Node, last: Piece, first: Piece, mode: Mode) -> int:
+    """`last` and `first` are the pieces of the two nodes that would touch."""
     before, after = kind_of(left), kind_of(right)
     if text_of(left).endswith(" ") or text_of(right).startswith(" "):
         return 1
@@ -36,11 +36,14 @@ def gap_between(left: Node, right: Node, last: Piece, mode: Mode) -> int:
     if before == "sign":
         return int(after == "big" and not mode.flat)
     if "slash" in (before, after):
-        return int(last.ending == "power")
+        return int(last.ending == "power" or (before == "slash" and last.gap > 0))
     if isinstance(nucleus(right), Fenced):
         has_limits = isinstance(left, Scripts) and left.limits
-        return int(before in ("big", "dots") or has_limits or last.ending == "power")
-    if before in _WORDS or after in _WORDS or last.ending:
+        is_crowded = last.ending == "power" or (before in _WORDS and first.box.tall)
+        return int(before in ("big", "dots") or has_limits or is_crowded)
+    if before in _WORDS or after in _WORDS or last.ending or first.gap:
+        return 1
+    if isinstance(left, Atom) and _is_number(left) and _is_number(right):
         return 1
     if "dots" in (before, after):
         return int(not mode.tight)
@@ -53,6 +56,8 @@ def break_between(left: Node, right: Node, gap: int) -> int | None:
         return None
     if gap >= QUAD:
         return Break.QUAD
+    if after == "relation" and text_of(right) == "|":
+        return Break.COMMA
     if after == "relation":
         return Break.IMPLICATION if text_of(right) in IMPLICATIONS else Break.RELATION
     if after == "binary":
@@ -63,9 +68,27 @@ def break_between(left: Node, right: Node, gap: int) -> int | None:
         return Break.COMMA
     if before in ("function", "big"):
         return None
+    if is_product(left, right):
+        return Break.PRODUCT
     if after in ("function", "big") or isinstance(nucleus(left), Fenced | Fraction | Grid):
-        return Break.NESTED
+        return Break.APPLICATION
     return None if isinstance(nucleus(right), Fenced) else Break.FACTOR
+
+
+def is_product(left: Node, right: Node) -> bool:
+    """Whether two neighbours are surely multiplied, and not an operator and its operand."""
+    if kind_of(right) not in ("ordinary", "function", "big") or text_of(right) in ("d", "∀", "∃"):
+        return False
+    base = nucleus(left)
+    if isinstance(base, Fenced) and len(base.body) == 1 and isinstance(base.body[0], Fraction):
+        base = base.body[0]
+    if isinstance(base, Fraction):
+        return text_of(base.bottom[0]) not in ("d", "∂")
+    return isinstance(base, Fenced | Root) or _is_number(base)
+
+
+def _is_number(node: Node) -> bool:
+    return text_of(node)[:1].isdecimal()
 
 
 def clings(node: Node) -> bool:
@@ -73,7 +96,7 @@ def clings(node: Node) -> bool:
 
 
 def _is_one_relation(left: Node, right: Node) -> bool:
-    return (text_of(left)[-1], text_of(right)) in ((":", "="), ("=", ":"), ("⊥", "⊥"))
+    return (text_of(left)[-1:], text_of(right)) in ((":", "="), ("=", ":"), ("⊥", "⊥"))
 
 
 def _is_word_operator(node: Node) -> bool:

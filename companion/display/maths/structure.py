@@ -4,12 +4,15 @@ from dataclasses import replace
 
 from companion.display.maths.nodes import (
     Atom,
+    Brace,
     Fenced,
     Kind,
+    MathsError,
     Node,
     Row,
     Scripts,
     kind_of,
+    nucleus,
     text_of,
 )
 from companion.display.maths.symbols import ADDITIVE
@@ -42,7 +45,7 @@ def _with_bars_paired(nodes: list[Node]) -> list[Node]:
     for node in nodes:
         if kind_of(node) != "bar":
             row.append(node)
-        elif openings and text_of(row[openings[-1]]) == text_of(node) and _ends_operand(row):
+        elif openings and _is_modulus(row[openings[-1] :], node):
             _close(row, openings.pop(), node)
         elif isinstance(node, Atom):
             openings.append(len(row))
@@ -53,8 +56,11 @@ def _with_bars_paired(nodes: list[Node]) -> list[Node]:
     return [_as_kind(node, "relation") if kind_of(node) == "bar" else node for node in row]
 
 
-def _ends_operand(row: list[Node]) -> bool:
-    last = row[-1]
+def _is_modulus(opened: list[Node], closing: Node) -> bool:
+    """Whether a bar and what follows it are closed by this one, unlike in X|Y ∼ Y|X."""
+    if text_of(opened[0]) != text_of(closing) or "relation" in map(kind_of, opened):
+        return False
+    last = opened[-1]
     return text_of(last) == "·" or kind_of(last) not in (*_AWAITS_OPERAND, "bar")
 
 
@@ -69,15 +75,18 @@ def _with_signs(nodes: list[Node], continues: bool) -> Row:
     for node in nodes:
         if kind_of(node) == "binary" and not after_operand:
             node = _as_kind(node, "sign" if text_of(node) in ADDITIVE else "ordinary")
+        if after_operand and isinstance(brace := nucleus(node), Brace) and _is_signed(brace.body):
+            raise MathsError("A brace that follows a term cannot start with a sign; move it out")
         if kind_of(node) == "text":
             after_operand = not text_of(node).endswith(" ")
-        elif kind_of(node) == "function":
-            # A name such as \mathrm{SSE} may be a quantity, and then a minus subtracts from it.
-            after_operand = True
         elif kind_of(node) != "space":
             after_operand = kind_of(node) not in _AWAITS_OPERAND
         row.append(node)
     return tuple(row)
+
+
+def _is_signed(row: Row) -> bool:
+    return kind_of(row[0]) == "sign"
 
 
 def _as_kind(node: Node, kind: Kind) -> Node:

@@ -1,10 +1,9 @@
 """From LaTeX to finished text. The `marked` forms still carry bold and italic faces."""
 
-from collections.abc import Sequence
 from functools import lru_cache
 
 from companion.display.maths.boxes import Box
-from companion.display.maths.breaking import fitted, splintered
+from companion.display.maths.breaking import cut, fitted, splintered
 from companion.display.maths.faces import unmarked
 from companion.display.maths.layout import layout
 from companion.display.maths.parser import parse
@@ -41,7 +40,7 @@ def marked_chunks(latex: str, width: int) -> tuple[str, ...]:
     A chunk starts with the spaces that part it from the one before.
     """
     pieces = splintered(_flat_pieces(latex), width)
-    chunks = [chunk for part in _cut(pieces, Break.RELATION) for chunk in _cut_to_fit(part, width)]
+    chunks = [chunk for part in cut(pieces, Break.RELATION) for chunk in _cut_to_fit(part, width)]
     return tuple(
         " " * (chunk[0].gap if index else 0) + joined(chunk).rows[0]
         for index, chunk in enumerate(chunks)
@@ -58,17 +57,8 @@ def _unbroken(latex: str) -> Box:
     return joined(layout(parse(latex), Mode()))
 
 
-def _cut(pieces: Sequence[Piece], limit: int) -> list[list[Piece]]:
-    parts: list[list[Piece]] = []
-    for piece in pieces:
-        if not parts or (piece.cost is not None and piece.cost <= limit):
-            parts.append([])
-        parts[-1].append(piece)
-    return parts
-
-
 def _cut_to_fit(pieces: list[Piece], width: int) -> list[list[Piece]]:
     costs = [piece.cost for piece in pieces[1:] if piece.cost is not None]
     if width_of(pieces) <= width or not costs:
         return [pieces]
-    return [chunk for part in _cut(pieces, min(costs)) for chunk in _cut_to_fit(part, width)]
+    return [chunk for part in cut(pieces, min(costs)) for chunk in _cut_to_fit(part, width)]

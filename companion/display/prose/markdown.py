@@ -1,14 +1,12 @@
 """Parse lesson Markdown into blocks."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache, lru_cache
-
-from markdown_it import MarkdownIt
-from markdown_it.rules_block import StateBlock
-from markdown_it.tree import SyntaxTreeNode
-from mdit_py_plugins.dollarmath import dollarmath_plugin
+from typing import TYPE_CHECKING
 
 from companion.display.look import Role
 from companion.display.maths import MathsError
@@ -27,17 +25,28 @@ from companion.display.prose.blocks import (
     Table,
 )
 
+# markdown-it is imported on first use, so a screen with no lesson on it does not wait for it.
+if TYPE_CHECKING:
+    from markdown_it import MarkdownIt
+    from markdown_it.rules_block import StateBlock
+    from markdown_it.tree import SyntaxTreeNode
+
 _CALLOUT_ROLES: dict[str, Role] = {"Predict, then try": "good", "Erratum": "warning"}
 _CODE_OR_MATHS = re.compile(r"`[^`]*`|\\.|(\$(?:\\.|[^$\\])+\$)")
 
 
 @lru_cache(maxsize=256)
 def parse(markdown: str) -> Blocks:
+    from markdown_it.tree import SyntaxTreeNode
+
     return _blocks(SyntaxTreeNode(_parser().parse(_with_table_bars_named(markdown))))
 
 
 @cache
 def _parser() -> MarkdownIt:
+    from markdown_it import MarkdownIt
+    from mdit_py_plugins.dollarmath import dollarmath_plugin
+
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
     parser.use(dollarmath_plugin, double_inline=True)
     # Unjoined, an escaped dollar stays distinct from a stray one.
