@@ -6,11 +6,20 @@ Anything that a reader had to assume is raised as an `InputWarning`.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["InputWarning", "Matrix", "parse_matrix", "read_matrix", "write_table"]
+__all__ = [
+    "InputWarning",
+    "Matrix",
+    "Table",
+    "parse_matrix",
+    "read_matrix",
+    "read_table",
+    "write_table",
+]
 
 if TYPE_CHECKING:
     from engine.formats.matrix import Matrix, read_matrix
     from engine.formats.remarks import InputWarning
+    from engine.formats.table import Table, read_table
     from engine.formats.typed import parse_matrix
     from engine.formats.writer import write_table
 else:
@@ -18,6 +27,8 @@ else:
     _MODULES = {
         "InputWarning": "remarks",
         "Matrix": "matrix",
+        "Table": "table",
+        "read_table": "table",
         "parse_matrix": "typed",
         "read_matrix": "matrix",
         "write_table": "writer",

@@ -5,7 +5,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import chain
 from typing import NamedTuple
 
 from engine.errors import InputError
@@ -50,8 +49,7 @@ class Sheet:
         return f"{self.source}, line {line}"
 
     def notation(self) -> Notation:
-        cells = chain.from_iterable(row.cells for row in self.rows)
-        return Notation(self.source, cells, self.separator)
+        return Notation(self.source, [row.cells for row in self.rows], self.separator)
 
 
 def usual_width(rows: Sequence[Row]) -> int:
@@ -61,11 +59,14 @@ def usual_width(rows: Sequence[Row]) -> int:
 
 
 def read_sheet(path: FilePath) -> Sheet:
-    data = read_bytes(path)
+    return sheet_from_bytes(read_bytes(path), str(path))
+
+
+def sheet_from_bytes(data: bytes, source: str) -> Sheet:
     if is_workbook(data):
-        rows = [Row(line, cells) for line, cells in workbook_rows(data, str(path))]
-        return Sheet(str(path), _trimmed(rows, str(path)), "")
-    return split_text(decode(data, str(path)), str(path))
+        rows = [Row(line, cells) for line, cells in workbook_rows(data, source)]
+        return Sheet(source, _trimmed(rows, source), "")
+    return split_text(decode(data, source), source)
 
 
 def split_text(text: str, source: str) -> Sheet:

@@ -2,10 +2,11 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
+from itertools import chain
 
 from engine.formats.remarks import remark, shown
 
@@ -41,10 +42,10 @@ def _parts(cell: str) -> list[str]:
 
 @dataclass
 class Notation:
-    """How one file writes numbers. `1,234` is settled by the file's other `cells`."""
+    """How one file writes numbers. `1,234` is settled by the file's other `rows`."""
 
     source: str
-    cells: Iterable[str]
+    rows: Sequence[Sequence[str]]
     separator: str
 
     def value(self, cell: str) -> float:
@@ -127,7 +128,7 @@ class Notation:
     def _decimal_marks(self) -> set[str]:
         """The marks that some cell uses, beyond doubt, for decimals."""
         marks = set()
-        for cell in self.cells:
+        for cell in chain.from_iterable(self.rows):
             if not any(mark in cell and mark not in marks for mark in ".,"):
                 continue
             number = _parts(cell)[0]

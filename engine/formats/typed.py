@@ -27,7 +27,7 @@ def parse_matrix(text: str) -> Matrix:
     rows = [Row(number, re.split(separator, line)) for number, line in enumerate(lines, 1)]
     check_rectangular(rows, _place)
     # No one types thousands marks here, and the stand-in cell says that points are decimal.
-    values, rounding = convert(rows, Notation("The matrix", ["0.5"], ";"), _place)
+    values, rounding = convert(rows, Notation("The matrix", [["0.5"]], ";"), _place)
     return Matrix(values, rounding=rounding)
 
 
