@@ -133,7 +133,7 @@ def _draw_row(row: Sequence[Picture], width: int, height: int, look: Look) -> li
     left = (width - GAP * (len(row) - 1) - sum(widths.values())) // max(stretchy, 1)
     for index, picture in enumerate(row):
         if index not in rigid:
-            tall = min(height, max(_tallest(picture, left), min(level, 24)))
+            tall = min(height, max(_tallest(picture, left), min(level, 24, 3 * left // 5)))
             widths[index] = min(left, 8 * tall + 20)
             blocks[index] = draw_picture(picture, widths[index], tall, look)
     order = range(len(row))

@@ -13,7 +13,7 @@ Role = Literal["text", "muted", "faint", "accent", "maths", "good", "bad", "warn
 
 @dataclass(frozen=True)
 class Colours:
-    """One theme. Good is blue-green and bad is orange, which colour-blind readers can tell apart."""
+    """One theme. Good is blue-green and bad is orange: colour-blind readers tell them apart."""
 
     background: str
     surface: str

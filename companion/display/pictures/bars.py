@@ -7,8 +7,6 @@ from companion.display.drawing.ticks import Axis
 from companion.display.pictures.traces import Trace
 from engine.arrays import Floats
 
-_EIGHTHS = " ▁▂▃▄▅▆▇█"
-
 
 def is_counted(trace: Trace) -> bool:
     """Whether the bars stand on whole numbers, as those of a discrete law do."""
@@ -55,15 +53,10 @@ def coverage(heights: Floats, y: Axis, span: Range) -> tuple[Floats, Floats]:
     )
 
 
-def bar_glyph(begins: float, ends: float, can_reverse: bool) -> tuple[str, bool]:
-    """The glyph for a cell filled between two heights, and whether it is in reverse video."""
-    eighths = round(8 * (ends - begins))
-    if begins <= 1 - ends or eighths in (0, 8):
-        return _EIGHTHS[eighths], False
-    # Unicode has eighths that stand but not eighths that hang.
-    if can_reverse:
-        return _EIGHTHS[8 - eighths], True
-    return " ▔▔▀▀▀▀██"[eighths], False
+def bar_glyph(begins: float, ends: float) -> str:
+    """The nearest glyph for a cell filled between two heights. Few glyphs hang from the top."""
+    glyphs = " ▁▂▃▄▅▆▇█" if begins <= 1 - ends else " ▔▔▀▀▀▀██"
+    return glyphs[round(8 * (ends - begins))]
 
 
 def outline(trace: Trace) -> Trace:

@@ -178,7 +178,7 @@ def _bar_axis(trace: Trace, span: Range, columns: int, counted: bool) -> Axis | 
     low, high = span
     room = (columns - 2) * trace.spacing / (high - low)
     each = int(min(room, columns))
-    if each < max(0.65 * room, 1):
+    if each < 1 or (each < 0.65 * room and not counted):
         return None
     unit = trace.spacing / each
     # Counted bars are centred on a cell; other bars begin at the edge of one.

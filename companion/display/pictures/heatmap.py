@@ -182,10 +182,8 @@ def _annotate(canvas: Canvas, figure: HeatMap, x: Axis, y: Axis) -> None:
             for row in range(y.cells):
                 overprint(canvas, row, left + column, "┊")
         elif guide.axis == "y" and (cell := y.cell(guide.value)) is not None:
-            within = y.place(guide.value) - cell
-            glyph = "⣀" if within < 0.25 else "⠉" if within > 0.75 else "┈"
             for column in range(x.cells):
-                overprint(canvas, bottom - cell, left + column, glyph)
+                overprint(canvas, bottom - cell, left + column, "┈")
     for across, up in figure.points:
         column, cell = x.cell(across), y.cell(up)
         if column is not None and cell is not None:

@@ -5,8 +5,8 @@ from rich.cells import cell_len
 
 from chapters.figures import Guide, Range
 from companion.display.drawing import dots
-from companion.display.drawing.canvas import REVERSE, SPACE, Canvas
-from companion.display.drawing.palette import NO_COLOUR, faded, role_colour
+from companion.display.drawing.canvas import SPACE, Canvas
+from companion.display.drawing.palette import faded, role_colour
 from companion.display.drawing.ticks import Axis
 from companion.display.lines import clean
 from companion.display.look import Look
@@ -33,7 +33,7 @@ class PlotArea:
         self.left = y.label_width
         area = np.s_[: y.cells, self.left : self.left + x.cells]
         self.glyphs, self.ink = canvas.glyphs[area], canvas.ink[area]
-        self.paper, self.emphasis = canvas.paper[area], canvas.emphasis[area]
+        self.paper = canvas.paper[area]
         self._open_rows = y.cells - (not y.ruled)
         self._behind = self.paper.copy()
         self._line_dots = np.zeros_like(self.glyphs)
@@ -86,13 +86,10 @@ class PlotArea:
         begins, ends = (part[::-1] for part in bars.coverage(heights, self.y, self.y_range))
         for row, column in np.argwhere(ends - begins > 1e-9).tolist():
             size = ends[row, column] - begins[row, column]
-            glyph, reverse = bars.bar_glyph(
-                begins[row, column], ends[row, column], colour != NO_COLOUR
-            )
+            glyph = bars.bar_glyph(begins[row, column], ends[row, column])
             if column and glyph != " ":
                 self.glyphs[row, column] = ord(texture if glyph == "█" else glyph)
                 self.ink[row, column] = colour
-                self.emphasis[row, column] = REVERSE if reverse else 0
                 if glyph == "█":
                     self.paper[row, column] = colour
                 # A line takes over the whole cell, so a part-filled one shows as a paler tint.
@@ -146,7 +143,6 @@ class PlotArea:
         self.glyphs[inked] = dots.BRAILLE + patterns[inked]
         self.ink[inked] = colour
         self.paper[inked] = self._behind[inked]
-        self.emphasis[inked] = 0
 
     def _mark(self, path: Integers, trace: Trace) -> None:
         rows = np.clip(path[:, 0] // 4, 0, self.y.cells - 1)
@@ -154,4 +150,3 @@ class PlotArea:
         self.glyphs[rows, columns] = ord(trace.marker)
         self.ink[rows, columns] = trace.colour(self.look)
         self.paper[rows, columns] = self._behind[rows, columns]
-        self.emphasis[rows, columns] = 0
