@@ -1,0 +1,70 @@
+"""One variant of an exercise, and how an answer to it is graded."""
+
+import importlib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from chapters.catalogue import locate, python_name
+from engine.errors import InputError
+from exercises.answers import Answer
+from exercises.dice import Dice
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong answer that people give, in the answer's natural form, and plain text on why."""
+
+    value: Any
+    message: str = ""
+
+
+@dataclass(frozen=True)
+class Grade:
+    """An invalid answer could not be read, and is not counted as an attempt."""
+
+    verdict: Literal["correct", "incorrect", "invalid"]
+    read_as: str | None
+    feedback: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """The question, hints and steps are Markdown. `moral` is plain text for a right answer."""
+
+    question: str
+    answer: Answer[Any]
+    hints: Sequence[str]
+    steps: Sequence[str]
+    mistakes: Sequence[Mistake]
+    moral: str
+
+    @property
+    def prompt(self) -> str:
+        return f"{self.question}\n\n{self.answer.listing}".strip()
+
+    @property
+    def solution(self) -> str:
+        """Text that `grade` accepts."""
+        return self.answer.write(self.answer.correct)
+
+    def grade(self, text: str) -> Grade:
+        try:
+            reading = self.answer.read(text)
+        except InputError as error:
+            return Grade("invalid", None, str(error))
+        shown = self.answer.show(reading)
+        if self.answer.accepts(reading):
+            return Grade("correct", shown, self.moral)
+        named = (m.message for m in self.mistakes if self.answer.matches(reading, m.value))
+        feedback = next(named, "") or self.answer.diagnose(reading)
+        return Grade("incorrect", shown, feedback or "Check each step, or take a hint.")
+
+
+def load_problem(identifier: str, variant: int) -> Problem:
+    """The exercise `chapter.some-name` is `some_name` in exercises/chapter/its_section.py."""
+    place = locate(identifier, "exercise")
+    module = f"exercises.{python_name(place.chapter.id)}.{python_name(place.section.id)}"
+    make = getattr(importlib.import_module(module), python_name(place.id))
+    problem: Problem = make(Dice(place.id, variant))
+    return problem
