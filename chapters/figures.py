@@ -137,10 +137,12 @@ class Frame:
     """Everything that a lab or a compute command has to show at one moment.
 
     `results` becomes JSON, `data` is what `--out` writes (equally long columns, by name), and
-    `progress` runs from 0 to 1 while a slow computation has more frames to come.
+    `progress` runs from 0 to 1 while a slow computation has more frames to come. `settled`
+    holds what the lab chose for parameters that were left blank, such as a site.
     """
 
     figures: Sequence[Figure]
     results: Mapping[str, object] = field(default_factory=dict)
     data: Mapping[str, ArrayLike] | None = None
     progress: float | None = None
+    settled: Mapping[str, str] = field(default_factory=dict)

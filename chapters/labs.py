@@ -94,7 +94,7 @@ class Lab:
         output = self.function(**values, **{name: supplies[name] for name in self.supplied})
         yield from [output] if isinstance(output, Frame) else output
 
-    def command(self, values: Values, seed: int) -> str:
+    def command(self, values: Values, seed: int, *, frame: int | None = None) -> str:
         """The shortest command line that runs the lab with these values."""
         words, base = ["mrf", "lab", self.id], self.defaults
         for name, example in self.examples.items():
@@ -104,6 +104,8 @@ class Lab:
         for name, value in values.items():
             if value != base[name] and self.controls[name].applies(values):
                 words += ["--set", f"{name}={value}"]
+        if frame is not None:
+            words += ["--frame", str(frame)]
         return shlex.join([*words, "--seed", str(seed)] if self.is_random else words)
 
 

@@ -9,6 +9,7 @@ from chapters.catalogue import locate, python_name
 from engine.errors import InputError
 from exercises.answers import Answer
 from exercises.dice import Dice
+from exercises.progress.events import LAST_VARIANT
 
 
 @dataclass(frozen=True)
@@ -64,6 +65,8 @@ class Problem:
 def load_problem(identifier: str, variant: int) -> Problem:
     """The exercise `chapter.some-name` is `some_name` in exercises/chapter/its_section.py."""
     place = locate(identifier, "exercise")
+    if not 0 <= variant <= LAST_VARIANT:
+        raise InputError(f"There is no variant {variant}. Give one from 0 to {LAST_VARIANT:,}.")
     module = f"exercises.{python_name(place.chapter.id)}.{python_name(place.section.id)}"
     make = getattr(importlib.import_module(module), python_name(place.id))
     problem: Problem = make(Dice(place.id, variant))

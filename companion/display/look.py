@@ -60,6 +60,13 @@ class Look:
     dark: bool = True
     depth: Literal["truecolor", "256", "none"] = "truecolor"
 
+    @classmethod
+    def of(cls, *, dark: bool, colour_system: str | None) -> "Look":
+        """From Rich's name for what the terminal can do."""
+        if colour_system is None:
+            return cls(dark, "none")
+        return cls(dark, "truecolor" if colour_system == "truecolor" else "256")
+
     @property
     def colours(self) -> Colours:
         return DARK if self.dark else LIGHT

@@ -22,6 +22,14 @@ _SIGNED_NUMBER = re.compile(r"[+-][0-9]+(\.[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'[\s,;|"#{<%]|^0\d|^$')
 
 
+def check_table_name(path: FilePath) -> None:
+    if Path(path).suffix.lower() not in (".json", *_SEPARATORS):
+        raise InputError(
+            f"Cannot tell which format to write from the name {path}. "
+            "End it in .csv, .tsv or .json."
+        )
+
+
 def write_table(path: FilePath, columns: Mapping[str, ArrayLike]) -> None:
     """Write equally long columns atomically, as .csv, .tsv (or .txt) or .json.
 
@@ -32,12 +40,8 @@ def write_table(path: FilePath, columns: Mapping[str, ArrayLike]) -> None:
 
         write_table("field.csv", {"id": ["AL", "AZ"], "value": [0.3, -1.2]})
     """
+    check_table_name(path)
     suffix = Path(path).suffix.lower()
-    if suffix != ".json" and suffix not in _SEPARATORS:
-        raise InputError(
-            f"Cannot tell which format to write from the name {path}. "
-            "End it in .csv, .tsv or .json."
-        )
     values = {name: _plain_column(name, column) for name, column in columns.items()}
     if len({len(column) for column in values.values()}) != 1:
         lengths = ", ".join(f"{name} has {len(column)}" for name, column in values.items())

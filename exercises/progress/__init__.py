@@ -1,6 +1,7 @@
 """The reader's record of attempts, kept in SQLite."""
 
-from exercises.progress.events import Event, Record
-from exercises.progress.store import Store, data_folder
+from exercises.progress.events import Action, Event, Record
+from exercises.progress.journal import Journal
+from exercises.progress.store import Store
 
-__all__ = ["Event", "Record", "Store", "data_folder"]
+__all__ = ["Action", "Event", "Journal", "Record", "Store"]

@@ -5,6 +5,7 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any, get_args
 
+from chapters.catalogue import locate
 from engine.errors import InputError
 from engine.formats.atomic import replacing
 from exercises.progress.events import LAST_VARIANT, Action, Event, Record
@@ -14,7 +15,9 @@ FORMAT = "mrf-companion progress"
 VERSION = 1
 
 
-def export_record(record: Record, path: Path) -> None:
+def export_record(record: Record, path: Path, store: Store) -> None:
+    if path.expanduser().resolve() == store.path.resolve():
+        raise InputError(f"{path} is the progress file itself. Export to another name.")
     document = {
         "format": FORMAT,
         "version": VERSION,
@@ -61,13 +64,27 @@ def _all_text(*values: object) -> bool:
     return all(isinstance(value, str) and value.isprintable() for value in values)
 
 
-def reset(store: Store, exercises: frozenset[str] | None) -> Path | None:
-    """Forget these exercises, or all. Returns the backup that undoes it, if there was anything."""
+def reset_record(store: Store, identifier: str | None) -> Path | None:
+    """Forget what lies under an ID, or all. Returns the backup, if there was anything to forget."""
     record = store.read()
-    events = [event for event in record.events if exercises is None or event.exercise in exercises]
+    events = list(record.events)
+    if identifier is not None:
+        doomed = _exercises_under(identifier, record)
+        events = [event for event in events if event.exercise in doomed]
     if not events:
         return None
     backup = store.path.with_name(f"before-reset-{timestamp()}.json")
-    export_record(record, backup)
+    export_record(record, backup, store)
     store.remove(events)
     return backup
+
+
+def _exercises_under(identifier: str, record: Record) -> set[str]:
+    # The record may hold IDs that this version does not know.
+    if any(event.exercise == identifier for event in record.events):
+        return {identifier}
+    place = locate(identifier, "chapter", "section", "exercise")
+    if place.kind == "exercise":
+        return {place.id}
+    whole = place.chapter if place.kind == "chapter" else place.section
+    return {exercise.id for exercise in whole.exercises}

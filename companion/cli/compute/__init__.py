@@ -1,0 +1,1 @@
+"""Commands that run the engine on the reader's own input."""

@@ -1,0 +1,38 @@
+"""Open the app at a chapter, section, lab or exercise."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from companion.cli.options import command_line, completes, examples
+from engine.errors import InputError
+
+app = command_line()
+
+
+def launch(identifier: str | None) -> None:
+    from chapters.catalogue import locate
+
+    place = None if identifier is None else locate(identifier)
+    if not (sys.stdin.isatty() and sys.stdout.isatty()):
+        raise InputError(
+            "The app needs a terminal. In a pipe or a script, use `mrf contents`, `mrf read`, "
+            "`mrf lab` and `mrf exercise`; `mrf --help` lists the rest."
+        )
+    from companion.tui.app import Companion
+
+    companion = Companion(place)
+    companion.run()
+    raise typer.Exit(companion.return_code or 0)
+
+
+@app.command(epilog=examples("mrf open compatibility", "mrf open compatibility.ising-field"))
+def open_app(
+    identifier: Annotated[
+        str | None,
+        typer.Argument(metavar="[ID]", help="From `mrf contents`.", autocompletion=completes()),
+    ] = None,
+) -> None:
+    """Open the app at a chapter, section, lab or exercise, or else where you left off."""
+    launch(identifier)
