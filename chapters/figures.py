@@ -1,17 +1,24 @@
 """What a lab returns: plain data that says what to show, never how to draw it.
 
 Every string here is plain text and may hold what the reader typed, except `Formula.latex`.
+
+Pictures of sites name them by id, and take their `values` in the order of the graph's ids.
+`selected` is the site in hand. `picks` names the lab parameter that the reader sets by clicking
+a site or by moving the selection with the arrow keys.
 """
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING, Literal
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
+    from scipy.sparse import sparray
+
+    from engine.graphs import Graph
 
 Cell = str | int | float | Fraction | None
 Range = tuple[float, float]
@@ -116,7 +123,8 @@ class Lattice:
     """A field on a grid of square sites, row 0 on top. `marked` holds (row, column) sites.
 
     When there is no room for every site, `crop` shows a corner site by site; otherwise the
-    whole field is reduced. Either way the picture says so.
+    whole field is reduced. Either way the picture says so. `ids` run row by row, and are
+    1 to n unless given.
     """
 
     title: str
@@ -126,9 +134,77 @@ class Lattice:
     limits: Range | None = None
     marked: Sequence[tuple[int, int]] = ()
     crop: bool = False
+    _: KW_ONLY
+    marked_label: str = ""
+    selected: str | None = None
+    picks: str | None = None
+    ids: Sequence[str] | None = None
 
 
-Picture = Curves | HeatMap | Lattice
+@dataclass(frozen=True)
+class Edges:
+    """Pairs of sites to draw in a style of their own, whether or not the graph joins them."""
+
+    label: str
+    pairs: Sequence[tuple[str, str]]
+    kind: Literal["strong", "positive", "negative", "absent"] = "strong"
+
+
+@dataclass(frozen=True)
+class Network:
+    """Sites and edges. Sites are labelled while there is room, and are dots after that.
+
+    `notes` are a few characters to write beside a site's label. A NaN leaves a site unshaded.
+    """
+
+    title: str
+    graph: Graph
+    values: ArrayLike | None = None
+    _: KW_ONLY
+    categories: Mapping[int, str] | None = None
+    scale: Scale = "sequential"
+    limits: Range | None = None
+    notes: Mapping[str, str] = field(default_factory=dict)
+    edges: Sequence[Edges] = ()
+    marked: Sequence[str] = ()
+    marked_label: str = ""
+    selected: str | None = None
+    picks: str | None = None
+
+
+@dataclass(frozen=True)
+class RegionMap:
+    """The regions of a graph that has them, shaded by value. NaN stands for no data."""
+
+    title: str
+    graph: Graph
+    values: ArrayLike | None = None
+    _: KW_ONLY
+    categories: Mapping[int, str] | None = None
+    scale: Scale = "sequential"
+    limits: Range | None = None
+    marked: Sequence[str] = ()
+    marked_label: str = ""
+    selected: str | None = None
+    picks: str | None = None
+
+
+@dataclass(frozen=True)
+class MatrixPattern:
+    """Where a square matrix, dense or sparse, is not zero; if `signed`, with what values.
+
+    Only an exact zero is left blank, so clear rounding errors first.
+    """
+
+    title: str
+    matrix: ArrayLike | sparray
+    labels: Sequence[str] | None = None
+    _: KW_ONLY
+    signed: bool = False
+    limits: Range | None = None
+
+
+Picture = Curves | HeatMap | Lattice | Network | RegionMap | MatrixPattern
 Figure = Verdict | Note | Formula | Table | Picture
 
 

@@ -5,12 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from chapters.figures import Curves, HeatMap, Lattice, Picture
+from chapters.figures import Curves, HeatMap, Lattice, MatrixPattern, Network, Picture, RegionMap
+from companion.display.drawing.geometry import map_shape, network_aspect
 from companion.display.lines import block_width, crop, side_by_side
 from companion.display.look import Line, Look
 from companion.display.pictures.curves import draw_curves
 from companion.display.pictures.heatmap import draw_heatmap
 from companion.display.pictures.lattice import draw_lattice
+from companion.display.pictures.matrix import draw_matrix
+from companion.display.pictures.network import draw_network
+from companion.display.pictures.region_map import draw_region_map
 
 GAP = 2
 NARROWEST = 34
@@ -28,6 +32,12 @@ def draw_picture(picture: Picture, width: int, height: int, look: Look) -> list[
             lines = draw_heatmap(picture, width, height, look)
         case Lattice():
             lines = draw_lattice(picture, width, height, look)
+        case Network():
+            lines = draw_network(picture, width, height, look)
+        case RegionMap():
+            lines = draw_region_map(picture, width, height, look)
+        case MatrixPattern():
+            lines = draw_matrix(picture, width, height, look)
     return [crop(line, width) for line in lines]
 
 
@@ -72,6 +82,10 @@ def _aspect(picture: Picture) -> float | None:
         case Lattice():
             rows, columns = np.atleast_2d(np.asarray(picture.values)).shape
             return 2 * max(columns, 1) / max(rows, 1)
+        case Network():
+            return 2 * network_aspect(picture.graph)
+        case RegionMap():
+            return 2 * map_shape(picture.graph).aspect
     return 2.0
 
 
@@ -80,7 +94,7 @@ def _tallest(picture: Picture, width: int, in_pane: bool = True) -> int:
     aspect = _aspect(picture)
     if aspect is None:
         return min(max(width // 2, 12), 22 if in_pane else _PLEASANT)
-    most = 60 if in_pane else 36 if isinstance(picture, Lattice) else 22
+    most = 60 if in_pane else 22 if isinstance(picture, Curves | HeatMap) else 36
     return min(max(int(width / aspect) + _TRIM_ROWS + 1, SHORTEST), most)
 
 

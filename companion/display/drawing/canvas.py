@@ -25,16 +25,21 @@ class Canvas:
     """Row 0 is on top. A cell has a glyph, ink, paper, emphasis and perhaps something to pick."""
 
     def __init__(self, rows: int, columns: int) -> None:
-        self.rows, self.columns = rows, columns
-        self._layers = np.empty((5, rows, columns), dtype=np.int64)
-        self._layers[:] = np.array([SPACE, NO_COLOUR, NO_COLOUR, 0, -1])[:, None, None]
+        layers = np.empty((5, rows, columns), dtype=np.int64)
+        layers[:] = np.array([SPACE, NO_COLOUR, NO_COLOUR, 0, -1])[:, None, None]
+        self._hold(layers)
+        # An accented or double-width character sits in the grid as a private code.
+        self._stand_ins: dict[int, str] = {}
+
+    def _hold(self, layers: Integers) -> None:
+        self._layers = layers
+        self.rows: int = layers.shape[1]
+        self.columns: int = layers.shape[2]
         self.glyphs: Integers = self._layers[0]
         self.ink: Integers = self._layers[1]
         self.paper: Integers = self._layers[2]
         self.emphasis: Integers = self._layers[3]
         self.picks: Integers = self._layers[4]
-        # An accented or double-width character sits in the grid as a private code.
-        self._stand_ins: dict[int, str] = {}
 
     def write(self, row: int, column: int, text: str, ink: int, *, emphasis: int = 0) -> None:
         """Put cleaned text on the canvas, keeping the paper. What falls outside is dropped."""
@@ -46,10 +51,12 @@ class Canvas:
                 self.ink[row, place] = ink
                 self.emphasis[row, place] = emphasis
 
-    def is_clear(self, row: int, column: int, length: int) -> bool:
-        if not (0 <= row < self.rows and 0 <= column <= self.columns - length):
-            return False
-        return bool((self.glyphs[row, column : column + length] == SPACE).all())
+    def trim(self) -> None:
+        """Drop the empty rows and columns round the edge."""
+        used = (self.glyphs != SPACE) | (self.paper != NO_COLOUR)
+        if used.any():
+            rows, columns = (np.flatnonzero(used.any(axis=axis)) for axis in (1, 0))
+            self._hold(self._layers[:, rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1])
 
     def lines(self, parameter: str | None = None, labels: Sequence[str] = ()) -> list[Line]:
         """A segment for each run of one style. `picks` index `labels`, values of `parameter`."""
@@ -65,7 +72,7 @@ class Canvas:
         for start, stop, ink, paper, emphasis, pick in runs:
             style = style_of(ink, paper, bool(emphasis & BOLD), bool(emphasis & REVERSE))
             if parameter is not None and pick >= 0:
-                style = _pickable(style, parameter, labels[pick])
+                style += _pick_style(parameter, labels[pick])
             run = text[start:stop]
             if self._stand_ins:
                 run = run.translate(self._stand_ins)
@@ -92,6 +99,6 @@ def _cells(text: str) -> list[str]:
     return cells
 
 
-@lru_cache(maxsize=8192)
-def _pickable(style: Style, parameter: str, label: str) -> Style:
-    return style + Style(meta={"pick": (parameter, label)})
+@lru_cache(maxsize=16384)
+def _pick_style(parameter: str, label: str) -> Style:
+    return Style(meta={"pick": (parameter, label)})

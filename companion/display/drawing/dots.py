@@ -6,6 +6,7 @@ from engine.arrays import Booleans, Floats, Integers
 
 BRAILLE = 0x2800
 _BITS = np.array([[1, 8], [2, 16], [4, 32], [64, 128]], dtype=np.uint8)
+_HALF_BLOCKS = np.array([ord(glyph) for glyph in " ▀▄█"])
 _FAR = 1e12
 
 
@@ -18,6 +19,13 @@ def pack(dots: Booleans) -> Integers:
     for (down, across), bit in np.ndenumerate(_BITS):
         bits |= whole[down::4, across::2] * bit
     return bits.astype(np.int64)
+
+
+def half_blocks(pixels: Booleans) -> Integers:
+    """The glyph of each cell when it holds two pixels, one above the other."""
+    halves = pixels[0::2].astype(np.int64)
+    halves[: len(pixels) // 2] += 2 * pixels[1::2]
+    return _HALF_BLOCKS[halves]
 
 
 def stroke(start: Floats, end: Floats) -> Integers:

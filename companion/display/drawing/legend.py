@@ -44,3 +44,13 @@ def legend_lines(entries: Sequence[Line], width: int, height: int, look: Look) -
         shown -= 1
         lines = flow([*entries[:shown], remark(f"+{len(entries) - shown} more", look)], width)
     return lines
+
+
+def captioned(
+    entries: Sequence[Line], caption: str, width: int, height: int, look: Look
+) -> list[Line]:
+    """A legend, then a caption. That says what the picture leaves out, so it is never cut."""
+    lines = legend_lines([*entries, remark(caption, look)], width, height, look)
+    if not caption or (lines and lines[-1][-1].text.strip() == caption):
+        return lines
+    return legend_lines(entries, width, height, look) + wrap(caption, width, look.style("muted"))

@@ -108,6 +108,17 @@ def contrasting(colour: int) -> int:
     return BLACK if 0.3 * red + 0.59 * green + 0.11 * blue > 125 else WHITE
 
 
+def unshaded(look: Look) -> int:
+    """For a site without a value: a grey of the 256-colour set, unlike any shade of a scale."""
+    return 0x585858 if look.dark else 0xB2B2B2
+
+
+@lru_cache(maxsize=256)
+def line_on(fill: int) -> int:
+    """For a border, which should show on the fill without shouting."""
+    return blend(fill, BLACK, 0.65) if max(channels(fill)) > 120 else blend(fill, WHITE, 0.35)
+
+
 @lru_cache(maxsize=8192)
 def style_of(ink: int, paper: int = NO_COLOUR, bold: bool = False, reverse: bool = False) -> Style:
     return Style(color=_rich(ink), bgcolor=_rich(paper), bold=bold or None, reverse=reverse or None)

@@ -9,8 +9,17 @@ from matplotlib.figure import Figure as Page
 from matplotlib.figure import SubFigure
 from rich.cells import cell_len
 
-from chapters.figures import Curves, Figure, HeatMap, Lattice, Picture
-from companion.display.export import plots
+from chapters.figures import (
+    Curves,
+    Figure,
+    HeatMap,
+    Lattice,
+    MatrixPattern,
+    Network,
+    Picture,
+    RegionMap,
+)
+from companion.display.export import graphs, plots
 from companion.display.export.colours import PAPER
 from companion.display.layout import render_figures
 from companion.display.lines import block_width, wrap
@@ -95,3 +104,9 @@ def _draw(axes: Axes, picture: Picture) -> None:
             plots.plot_heatmap(axes, picture)
         case Lattice():
             plots.plot_lattice(axes, picture)
+        case Network():
+            graphs.plot_network(axes, picture)
+        case RegionMap():
+            graphs.plot_region_map(axes, picture)
+        case MatrixPattern():
+            graphs.plot_matrix(axes, picture)

@@ -15,7 +15,7 @@ from companion.display.export.colours import PAPER, Key, add_legend, explain, ht
 from companion.display.lines import clean, shorten
 from companion.display.pictures.bars import is_counted
 from companion.display.pictures.heatmap import grids_of
-from companion.display.pictures.lattice import field_of
+from companion.display.pictures.lattice import field_of, selected_place
 from companion.display.pictures.traces import Trace, ranges_of, traces_of
 
 HALO = [withStroke(linewidth=2.5, foreground="white")]
@@ -111,8 +111,11 @@ def plot_lattice(axes: Axes, figure: Lattice) -> None:
         rows, columns = values.shape
         axes.hlines(np.arange(1, rows) - 0.5, -0.5, columns - 0.5, color="white", linewidth=0.8)
         axes.vlines(np.arange(1, columns) - 0.5, -0.5, rows - 0.5, color="white", linewidth=0.8)
-    mark_points(axes, [(column, row) for row, column in figure.marked])
-    explain(axes, colouring, [])
+    marks = mark_points(axes, [(column, row) for row, column in figure.marked])
+    key: Key = [(marks, figure.marked_label)]
+    if (selected := selected_place(figure)) is not None:
+        key.append((mark_points(axes, [selected[::-1]], "D"), f"site {figure.selected}"))
+    explain(axes, colouring, key)
 
 
 def mark_points(axes: Axes, points: Sequence[tuple[float, float]], marker: str = "o") -> Artist:

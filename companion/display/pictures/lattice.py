@@ -1,14 +1,14 @@
 """A field on a grid of square sites: enlarged, site by site, cropped, in braille or averaged."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from chapters.figures import Lattice
-from companion.display.drawing import dots, legend, palette
-from companion.display.drawing.canvas import BOLD, Canvas, codes
+from companion.display.drawing import dots, legend, palette, sites
+from companion.display.drawing.canvas import BOLD, REVERSE, Canvas
 from companion.display.drawing.colouring import (
     BLANK,
     Categories,
@@ -17,11 +17,10 @@ from companion.display.drawing.colouring import (
     overprint,
 )
 from companion.display.drawing.ticks import LARGEST
-from companion.display.lines import clean, wrap
+from companion.display.lines import clean
 from companion.display.look import Line, Look
 from engine.arrays import Booleans, Floats, Integers
 
-_HALF_BLOCKS = codes(" ▀▄█")
 _LARGEST_SITE = 6
 
 
@@ -39,11 +38,18 @@ def field_of(figure: Lattice) -> tuple[Floats, Mapping[int, str] | None]:
     """The values, and the names of the states, which a field of 0/1 or ±1 need not give."""
     given = np.atleast_2d(np.asarray(figure.values))
     values = given.astype(float) if given.size else np.full((1, 1), np.nan)
-    if figure.categories or figure.limits or given.dtype.kind not in "biu":
-        return values, figure.categories
-    if (np.abs(values) == 1).all():
-        return values, {-1: "−1" if values.min() < 0 else "", 1: "+1"}
-    return values, {0: "0", 1: "1"} if ((values == 0) | (values == 1)).all() else None
+    return values, sites.state_names(given, figure.categories, figure.limits)
+
+
+def lattice_ids(figure: Lattice) -> Sequence[str]:
+    return figure.ids or sites.numbered(np.size(figure.values))
+
+
+def selected_place(figure: Lattice) -> tuple[int, int] | None:
+    if figure.selected is None:
+        return None
+    columns = int(np.atleast_2d(np.asarray(figure.values)).shape[1])
+    return divmod(lattice_ids(figure).index(figure.selected), columns)
 
 
 def draw_lattice(figure: Lattice, width: int, height: int, look: Look) -> list[Line]:
@@ -55,19 +61,42 @@ def draw_lattice(figure: Lattice, width: int, height: int, look: Look) -> list[L
         and bool(((values == colouring.keys[0]) | (values == colouring.keys[1])).all())
     )
     title = legend.title_lines(figure.title, width, look)
+    extra = [sites.marked_entry("●", figure.marked_label)]
+    if (selected := selected_place(figure)) is not None:
+        name = f"site {figure.selected}"
+        extra.append(sites.selected_entry(name, values[selected], colouring, len(name) + 2))
     # The key describes the view, and the view depends on the room that the key leaves.
     key_rows = 1
     while True:
         rows = max(height - len(title) - key_rows, 2)
         view = _choose_view(values.shape, rows, width, figure.crop, binary, look)
-        key = _key(view, values.shape, colouring, binary, width, height)
+        key = _key(view, values.shape, colouring, binary, extra, width, height)
         if len(key) <= key_rows:
             break
         key_rows = len(key)
     canvas = _paint(view, values, colouring, binary)
     for row, column in figure.marked:
-        _mark(canvas, view, row, column, values, colouring, binary)
-    return [*title, *canvas.lines(), *key]
+        _mark(canvas, view, row, column, values, colouring, binary, "●")
+    if selected is not None:
+        _mark(canvas, view, *selected, values, colouring, binary, sites.SELECTED)
+    if figure.picks is None or not np.size(figure.values):
+        return [*title, *canvas.lines(), *key]
+    canvas.picks[:] = _sites_of_cells(canvas, view, values.shape[1], look)
+    return [*title, *canvas.lines(figure.picks, lattice_ids(figure)), *key]
+
+
+def _sites_of_cells(canvas: Canvas, view: _View, columns: int, look: Look) -> Integers:
+    """The site that a click on each cell means: the first, where a cell holds several."""
+    down, across = np.ogrid[: canvas.rows, : canvas.columns]
+    if view.kind == "braille":
+        row, column = 4 * down, 2 * across
+    elif view.kind != "blocks":
+        row, column = 2 * down // view.size, across // view.size
+    elif look.depth == "none":
+        row, column = down * view.size, across // 2 * view.size
+    else:
+        row, column = 2 * down * view.size, across * view.size
+    return np.asarray(row * columns + column)
 
 
 def _choose_view(
@@ -93,6 +122,7 @@ def _key(
     shape: tuple[int, ...],
     colouring: Categories | Gradient,
     binary: bool,
+    extra: list[Line],
     width: int,
     height: int,
 ) -> list[Line]:
@@ -115,12 +145,7 @@ def _key(
             swatches = ("blank:", "⣿⣿" if view.kind == "braille" else "██")
             named = zip(swatches, colouring.names, strict=True)
             entries = [legend.entry(mark, palette.NO_COLOUR, name) for mark, name in named if name]
-    lines = legend.legend_lines([*entries, legend.remark(caption, look)], width, height, look)
-    if lines and lines[-1][-1].text.strip() == caption:
-        return lines
-    return legend.legend_lines(entries, width, height, look) + wrap(
-        caption, width, look.style("muted")
-    )
+    return legend.captioned([*entries, *extra], caption, width, height, look)
 
 
 def _shares(look: Look) -> Gradient:
@@ -157,12 +182,7 @@ def _paint(view: _View, values: Floats, colouring: Categories | Gradient, binary
 
 def _paint_binary(high: Booleans, colouring: Categories | Gradient, braille: bool) -> Canvas:
     """One style for the whole field, which is what keeps an animation fast."""
-    if braille:
-        glyphs = dots.BRAILLE + dots.pack(high)
-    else:
-        halves = high[0::2].astype(np.int64)
-        halves[: len(high) // 2] += 2 * high[1::2]
-        glyphs = _HALF_BLOCKS[halves]
+    glyphs = dots.BRAILLE + dots.pack(high) if braille else dots.half_blocks(high)
     canvas = Canvas(*glyphs.shape)
     canvas.glyphs[:] = glyphs
     if colouring.look.depth != "none":
@@ -203,27 +223,28 @@ def _mark(
     values: Floats,
     colouring: Categories | Gradient,
     binary: bool,
+    glyph: str,
 ) -> None:
     if not (0 <= row < view.rows and 0 <= column < view.columns):
         return
     plain, size = colouring.look.depth == "none", view.size
+    emphasis = BOLD | REVERSE if glyph == sites.SELECTED else BOLD
     if view.kind == "blocks":
         down, across = row // size, column // size
         place = (down, 2 * across) if plain else (down // 2, across)
-        overprint(canvas, *place, "●", emphasis=BOLD)
+        overprint(canvas, *place, glyph, emphasis=emphasis)
         return
     if view.kind == "braille":
-        place, glyph = (row // 4, column // 2), "●"
+        place = (row // 4, column // 2)
     elif size == 1:
         # Two sites share the cell, so the mark sits in the half that is meant.
         place, glyph = (row // 2, column), "⣤" if row % 2 else "⠛"
     else:
         place = ((row * size + (size - 1) // 2) // 2, column * size + (size - 1) // 2)
-        glyph = "●"
     level = int(colouring.levels(values[row : row + 1, column : column + 1])[0, 0])
     paper = palette.NO_COLOUR if level == BLANK else colouring.swatch(level)[1]
     glyph = "○" if plain and binary and level == 0 and glyph == "●" else glyph
     canvas.paper[place] = paper
-    canvas.write(*place, glyph, palette.contrasting(paper), emphasis=BOLD)
+    canvas.write(*place, glyph, palette.contrasting(paper), emphasis=emphasis)
     if size == 2:
         canvas.paper[place[0], place[1] + 1] = paper
