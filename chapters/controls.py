@@ -13,12 +13,17 @@ Value = float | int | str
 
 @dataclass(frozen=True)
 class Control(ABC):
-    """`when` maps other parameters to the values under which this one matters."""
+    """`when` maps other parameters to the values under which this one matters.
+
+    A value that `belongs_to` another parameter, as a site does to a graph, goes blank when the
+    reader changes that one.
+    """
 
     label: str
     help: str
     _: KW_ONLY
     when: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    belongs_to: str | None = None
 
     def applies(self, values: Mapping[str, Value]) -> bool:
         return all(values[name] in options for name, options in self.when.items())

@@ -37,6 +37,7 @@ class Animation:
 
     per_second: float
     still: int
+    autoplay: bool = True
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,11 @@ class Lab:
             except InputError as error:
                 raise InputError(f"{key}: {error}") from None
         return values
+
+    def changed(self, values: Values, name: str, value: Value) -> dict[str, Value]:
+        """The values after one control has moved. Those that only made sense before go blank."""
+        stale = {key: "" for key, control in self.controls.items() if control.belongs_to == name}
+        return {**values, **stale, name: value}
 
     def frames(
         self, values: Values, *, seed: int, memory: dict[str, Any] | None = None

@@ -27,3 +27,8 @@ def listed(items: Sequence[str], *, conjunction: str = "and", most: int = 12) ->
     if len(items) < 2:
         return "".join(items)
     return f"{', '.join(items[:-1])} {conjunction} {items[-1]}"
+
+
+def fixed(value: float, decimals: int = 3) -> str:
+    """A number to so many decimals, with a true minus sign and no −0."""
+    return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")

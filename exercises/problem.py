@@ -11,6 +11,8 @@ from exercises.answers import Answer
 from exercises.dice import Dice
 from exercises.progress.events import LAST_VARIANT
 
+_MOST_THROWS = 40
+
 
 @dataclass(frozen=True)
 class Mistake:
@@ -49,6 +51,24 @@ class Problem:
         """Text that `grade` accepts."""
         return self.answer.write(self.answer.correct)
 
+    def tells_mistakes_apart(self) -> bool:
+        """False if these numbers let a wrong method succeed, or pass for another wrong method."""
+        for index, mistake in enumerate(self.mistakes):
+            reading = self.answer.read(self.answer.write(mistake.value))
+            earlier = (self.answer.matches(reading, other.value) for other in self.mistakes[:index])
+            if self.answer.accepts(reading) or any(earlier):
+                return False
+        return True
+
+    def preview(self, text: str) -> str:
+        """How an unfinished answer reads, which gives nothing away; or how to begin one."""
+        if not text.strip():
+            return self.answer.format
+        try:
+            return f"Reads as {self.answer.show(self.answer.read(text))}"
+        except InputError as error:
+            return str(error)
+
     def grade(self, text: str) -> Grade:
         try:
             reading = self.answer.read(text)
@@ -63,11 +83,18 @@ class Problem:
 
 
 def load_problem(identifier: str, variant: int) -> Problem:
-    """The exercise `chapter.some-name` is `some_name` in exercises/chapter/its_section.py."""
+    """The exercise `chapter.some-name` is `some_name` in exercises/chapter/its_section.py.
+
+    The dice are thrown again until the numbers tell the named mistakes apart.
+    """
     place = locate(identifier, "exercise")
     if not 0 <= variant <= LAST_VARIANT:
         raise InputError(f"There is no variant {variant}. Give one from 0 to {LAST_VARIANT:,}.")
     module = f"exercises.{python_name(place.chapter.id)}.{python_name(place.section.id)}"
     make = getattr(importlib.import_module(module), python_name(place.id))
-    problem: Problem = make(Dice(place.id, variant))
-    return problem
+    dice = Dice(place.id, variant)
+    for _ in range(_MOST_THROWS):
+        problem: Problem = make(dice)
+        if problem.tells_mistakes_apart():
+            return problem
+    raise RuntimeError(f"In {place.id}, a named mistake always passes or repeats another.")

@@ -12,7 +12,7 @@ class _Text(Template):
     delimiter = "@"
 
 
-def tex(value: Exact | float | str) -> str:
+def tex(value: object) -> str:
     if isinstance(value, Fraction) and value.denominator != 1:
         sign = "-" if value < 0 else ""
         return rf"{sign}\frac{{{abs(value.numerator)}}}{{{value.denominator}}}"
@@ -21,7 +21,7 @@ def tex(value: Exact | float | str) -> str:
     return str(value)
 
 
-def fill(text: str, **values: Exact | float | str) -> str:
+def fill(text: str, **values: object) -> str:
     """Replace `@name` or `@{name}` with the value, typeset."""
     return _Text(text).substitute({name: tex(value) for name, value in values.items()})
 
@@ -31,7 +31,7 @@ def linear(*terms: tuple[Exact | float, str]) -> str:
     text = ""
     for coefficient, name in terms:
         if coefficient:
-            size = "" if abs(coefficient) == 1 and name else tex(abs(coefficient))  # type: ignore[arg-type]
+            size = "" if abs(coefficient) == 1 and name else tex(abs(coefficient))
             text += (" - " if coefficient < 0 else " + ") + size + name
     return text.removeprefix(" + ").strip() or "0"
 
@@ -47,6 +47,12 @@ def table(
     for label, row in zip(row_labels, rows, strict=True):
         lines.append([label, *(f"${tex(cell)}$" for cell in row)])
     return "\n".join("| " + " | ".join(line) + " |" for line in lines)
+
+
+def matrix(rows: Sequence[Sequence[Exact | float | str]]) -> str:
+    """For a display. Fractions keep their slash, so that each row takes one line."""
+    lines = (" & ".join(str(x) if isinstance(x, Fraction) else tex(x) for x in row) for row in rows)
+    return r"\begin{bmatrix} " + r" \\ ".join(lines) + r" \end{bmatrix}"
 
 
 def exact(value: float) -> Fraction:

@@ -3,9 +3,8 @@
 from typing import Literal
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
+from engine.arrays import Floats, TableLike
 from engine.compatibility.law import Law
 from engine.compatibility.table_input import table_pair
 from engine.errors import InputError
@@ -13,7 +12,7 @@ from engine.errors import InputError
 Last = Literal["x", "y"]
 
 
-def round_trip_kernel(x_given_y: ArrayLike, y_given_x: ArrayLike) -> Floats:
+def round_trip_kernel(x_given_y: TableLike, y_given_x: TableLike) -> Floats:
     """The chain X → Y → X: entry [z, x] is q(x | z) = Σ_y a(x, y)·b(z, y), so rows sum to 1.
 
     The marginal of X in any joint with these conditionals is stationary for q.
@@ -34,7 +33,7 @@ def evolve(kernel: Floats, start: int, steps: int) -> Floats:
     return laws
 
 
-def scan_limit(x_given_y: ArrayLike, y_given_x: ArrayLike, *, last: Last) -> Floats:
+def scan_limit(x_given_y: TableLike, y_given_x: TableLike, *, last: Last) -> Floats:
     """The long-run table of a Gibbs sampler that records (X, Y) just after updating `last`."""
     pair = table_pair(x_given_y, y_given_x)
     size = len(pair.a)

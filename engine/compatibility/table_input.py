@@ -4,9 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from engine.arrays import Booleans, Floats
+from engine.arrays import Booleans, Floats, TableLike
 from engine.errors import InputError
 from engine.wording import number
 
@@ -25,7 +24,7 @@ class TablePair:
         return f"({self.x_labels[cell[0]]}, {self.y_labels[cell[1]]})"
 
 
-def as_table(values: ArrayLike, name: str) -> Floats:
+def as_table(values: TableLike, name: str) -> Floats:
     try:
         table = np.array(values, dtype=np.float64)
     except (TypeError, ValueError):
@@ -42,8 +41,8 @@ def as_table(values: ArrayLike, name: str) -> Floats:
 
 
 def table_pair(
-    x_given_y: ArrayLike,
-    y_given_x: ArrayLike,
+    x_given_y: TableLike,
+    y_given_x: TableLike,
     tolerance: float = 0.0,
     x_labels: Sequence[str] | None = None,
     y_labels: Sequence[str] | None = None,

@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from engine.arrays import Floats
+from engine.arrays import Floats, TableLike
 from engine.compatibility.ratios import (
     Cycle,
     LogRatios,
@@ -24,7 +23,7 @@ _SMALL_IN_TOLERANCES = 20
 _FINITE = Condition("holds", "A finite table always has a finite sum.")
 
 
-def conditionals(joint: ArrayLike) -> tuple[Floats, Floats]:
+def conditionals(joint: TableLike) -> tuple[Floats, Floats]:
     """The tables of X given Y and of Y given X. The joint need not be normalised.
 
     >>> conditionals([[1, 1], [3, 1]])[0].tolist()
@@ -41,8 +40,8 @@ def conditionals(joint: ArrayLike) -> tuple[Floats, Floats]:
 
 
 def check_tables(
-    x_given_y: ArrayLike,
-    y_given_x: ArrayLike,
+    x_given_y: TableLike,
+    y_given_x: TableLike,
     *,
     tolerance: float = 0.0,
     x_labels: Sequence[str] | None = None,

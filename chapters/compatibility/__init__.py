@@ -1,0 +1,1 @@
+"""Chapter 1: do two conditionals belong to one joint?"""

@@ -1,0 +1,21 @@
+"""What every screen and widget may ask of the app."""
+
+from typing import TYPE_CHECKING, cast
+
+from rich.text import Text
+from textual.dom import DOMNode
+
+from companion.display.look import Line
+
+if TYPE_CHECKING:
+    from companion.tui.app import Companion
+
+
+def companion_of(node: DOMNode) -> "Companion":
+    return cast("Companion", node.app)
+
+
+def as_text(*lines: Line) -> Text:
+    """Drawn lines for a widget that takes Rich text. Nothing in them is read as markup."""
+    rows = (Text.assemble(*((part.text, part.style or "") for part in line)) for line in lines)
+    return Text("\n", no_wrap=True, overflow="ellipsis").join(rows)

@@ -1,0 +1,261 @@
+"""The exercises of a section, one at a time."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, ClassVar
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import work
+from textual.app import ComposeResult
+from textual.binding import Binding, BindingType
+from textual.containers import Horizontal
+from textual.events import Click
+from textual.message import Message
+from textual.widgets import Button, Input, Label
+
+from chapters.catalogue import Item
+from companion.display.lines import flow, wrap
+from companion.display.look import Line, Look
+from companion.display.prose import render_prose, wrap_plain
+from companion.tui.base import companion_of
+from companion.tui.widgets.background import IMPORTING, in_background
+from companion.tui.widgets.lines_view import LinesLabel, LinesView
+from companion.tui.widgets.links import follow_link, link
+from companion.tui.widgets.pane import Pane
+from exercises.progress import Action, Event
+from exercises.progress.events import LAST_VARIANT
+
+if TYPE_CHECKING:
+    from exercises.problem import Problem
+
+_LONGEST_ANSWER = 500
+
+
+def _load(identifier: str, variant: int) -> "Problem":
+    with IMPORTING:
+        import companion.display.grades  # noqa: F401  needed for drawing, and slow to import
+        from exercises.problem import load_problem
+
+        return load_problem(identifier, variant)
+
+
+class AnswerBox(Input):
+    """Letters are text here, so the shortcuts that apply are on other keys."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("enter", "submit", "check", key_display="enter"),
+        Binding("escape", "leave", "stop typing"),
+    ]
+
+    def action_leave(self) -> None:
+        self.query_ancestor(ExercisePane).query_one(LinesView).focus()
+
+
+class ExercisePane(Pane):
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("h,f2", "hint", "hint", tooltip="Take a hint"),
+        Binding("s,f3", "solution", "solution", tooltip="Show the solution"),
+        Binding("v,f4", "vary", "new numbers", show=False, tooltip="Try it with new numbers"),
+        Binding("ctrl+n", "next", "next exercise", show=False, tooltip="Next exercise"),
+        Binding("ctrl+b", "previous", show=False, tooltip="Previous exercise"),
+        Binding("right", "next", show=False),
+        Binding("left", "previous", show=False),
+        Binding("up", "scroll_by(-1)", show=False),
+        Binding("down", "scroll_by(1)", show=False),
+        Binding("pageup", "scroll_by(-10)", show=False),
+        Binding("pagedown", "scroll_by(10)", show=False),
+    ]
+
+    class Finished(Message):
+        """The reader has gone on from the last exercise."""
+
+    def __init__(self, exercises: Sequence[Item], start: str) -> None:
+        super().__init__(name="Exercises")
+        self._exercises = exercises
+        self._index = next((i for i, item in enumerate(exercises) if item.id == start), -1)
+        self.variant = 0
+        self.problem: Problem | None = None
+        self._sheet = LinesView(self._draw_sheet)
+        self._box = AnswerBox(compact=True, max_length=_LONGEST_ANSWER, select_on_focus=False)
+        self._feedback = LinesLabel(id="feedback")
+        self._keypad = LinesLabel(self._draw_keypad, id="keypad")
+        self._checked: str | None = None
+
+    @property
+    def place_id(self) -> str:
+        return self._exercises[self._index].id
+
+    def compose(self) -> ComposeResult:
+        if self._index < 0:
+            solved = companion_of(self).journal.record.solved
+            self._index = next((i for i, e in enumerate(self._exercises) if e.id not in solved), 0)
+        yield self._sheet
+        with Horizontal(id="answer"):
+            yield Label("Answer ")
+            yield self._box
+        yield self._feedback
+        yield self._keypad
+        with Horizontal(id="buttons"):
+            for label, action in (
+                ("Check", "check"),
+                ("Hint", "hint"),
+                ("Solution", "solution"),
+                ("New numbers", "vary"),
+                ("Keypad", "keypad"),
+                ("Next ›", "onward"),
+            ):
+                yield Button(label, id=action, compact=True)
+
+    def on_show(self) -> None:
+        if self.problem is None:
+            self.action_open(self._index)
+
+    def take_focus(self) -> None:
+        self._box.focus()
+
+    async def on_click(self, click: Click) -> None:
+        if not click.style.meta.get("action", "").startswith("tab"):
+            await follow_link(self, click)
+
+    async def on_button_pressed(self, pressed: Button.Pressed) -> None:
+        self.take_focus()
+        await self.run_action(str(pressed.button.id))
+
+    def action_open(self, index: int) -> None:
+        self._open(
+            index, companion_of(self).journal.record.latest_variant(self._exercises[index].id)
+        )
+
+    @work(exclusive=True)
+    async def _open(self, index: int, variant: int) -> None:
+        identifier = self._exercises[index].id
+        problem = await in_background(lambda: _load(identifier, variant))
+        # Whatever was typed while the first exercise loaded is its answer.
+        early = self._box.value if self.problem is None else ""
+        self._index, self.variant, self.problem, self._checked = index, variant, problem, None
+        self._box.value = early or companion_of(self).drafts.get((identifier, variant), "")
+        self._box.cursor_position = len(self._box.value)
+        self._echo()
+        self._keypad.show(self._draw_keypad)
+        self._sheet.redraw()
+        self._sheet.scroll_home(animate=False)
+        self.post_message(self.Moved())
+
+    def _history(self) -> list[Action]:
+        events = companion_of(self).journal.record.history(self.place_id, self.variant)
+        return [event.action for event in events]
+
+    def _log(self, action: Action, answer: str = "") -> None:
+        companion_of(self).journal.log(Event(self.place_id, self.variant, action, answer))
+        self._sheet.redraw()
+        self.post_message(self.Moved())
+
+    def on_input_changed(self) -> None:
+        if self.problem is not None and self._box.value != self._checked:
+            companion_of(self).drafts[self.place_id, self.variant] = self._box.value
+            self._checked = None
+            self._echo()
+
+    def _echo(self) -> None:
+        """Show the answer as it reads so far or, before there is one, how to type it."""
+        assert self.problem is not None
+        text = self.problem.preview(self._box.value)
+        self._feedback.show(lambda width, _, look: wrap(text, width, look.style("muted"), most=3))
+
+    def on_input_submitted(self) -> None:
+        if (
+            self.problem
+            and self._checked
+            and self.problem.grade(self._checked).verdict == "correct"
+        ):
+            self.action_onward()
+        else:
+            self.action_check()
+
+    def action_check(self) -> None:
+        answer = self._box.value
+        if self.problem is None or not answer.strip() or answer == self._checked:
+            return
+        from companion.display.grades import draw_grade
+
+        grade, self._checked = self.problem.grade(answer), answer
+        self._feedback.show(lambda width, _, look: draw_grade(grade, width, look))
+        if grade.verdict != "invalid":
+            self._log(grade.verdict, answer)
+
+    def action_hint(self) -> None:
+        if self.problem and self._history().count("hint") < len(self.problem.hints):
+            self._reveal("hint")
+        elif self.problem:
+            self.notify("That was the last hint. The solution shows every step.")
+
+    def action_solution(self) -> None:
+        if self.problem and "solution" not in self._history():
+            self._reveal("solution")
+
+    def _reveal(self, action: Action) -> None:
+        start = len(self._sheet.lines) + 1
+        self._log(action)
+        self._sheet.scroll_to(y=start, animate=False)
+
+    def action_vary(self) -> None:
+        if self.problem:
+            self._open(self._index, self.variant % LAST_VARIANT + 1)
+
+    def action_next(self) -> None:
+        self.action_open((self._index + 1) % len(self._exercises))
+
+    def action_previous(self) -> None:
+        self.action_open((self._index - 1) % len(self._exercises))
+
+    def action_onward(self) -> None:
+        if self._index + 1 < len(self._exercises):
+            self.action_next()
+        else:
+            self.post_message(self.Finished())
+
+    def action_scroll_by(self, rows: int) -> None:
+        self._sheet.scroll_relative(y=rows, animate=False)
+
+    def action_keypad(self) -> None:
+        self._keypad.display = not self._keypad.display
+
+    def action_press(self, index: int) -> None:
+        if self.problem:
+            self._box.insert_text_at_cursor(self.problem.answer.keys[index])
+
+    def action_erase(self) -> None:
+        self._box.action_delete_left()
+
+    def _draw_keypad(self, width: int, height: int, look: Look) -> list[Line]:
+        style = look.style("muted") + Style(reverse=True)
+        keys = enumerate(self.problem.answer.keys if self.problem else ())
+        caps = [[link(f" {key.strip()} ", style, f"press({index})")] for index, key in keys]
+        return flow([*caps, [link(" erase ", style, "erase")]], width, gap=1)
+
+    def _draw_sheet(self, width: int, height: int, look: Look) -> list[Line]:
+        if self.problem is None:
+            return [[Segment("Loading…", look.style("muted"))]]
+        from companion.display.grades import draw_solution, hints_markdown
+
+        width, history = min(width - 1, 84), self._history()
+        lines = [*self._draw_heading(width, look), []]
+        lines += render_prose(self.problem.prompt, width=width, look=look)
+        if hints := hints_markdown(self.problem, history.count("hint")):
+            lines += [[], *render_prose(hints, width=width, look=look)]
+        if "solution" in history:
+            lines += [[], *draw_solution(self.problem, width, look)]
+        return lines
+
+    def _draw_heading(self, width: int, look: Look) -> list[Line]:
+        solved = companion_of(self).journal.record.solved
+        numbers: Line = []
+        for index, item in enumerate(self._exercises):
+            style = look.style("good" if item.id in solved else "muted")
+            label = f" {index + 1}{'✓' if item.id in solved else ''} "
+            current = Style(reverse=index == self._index)
+            numbers.append(link(label, style + current, f"open({index})"))
+        title = self._exercises[self._index].title
+        heading = wrap_plain(title, width=width, style=look.style("accent", bold=True))
+        variant = [Segment(f"variant {self.variant}", look.style("muted"))]
+        return flow([numbers, *heading, variant], width)

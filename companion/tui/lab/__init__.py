@@ -1,0 +1,1 @@
+"""The live lab: its controls, its figures and the computation behind them."""

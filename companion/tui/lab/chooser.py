@@ -1,0 +1,71 @@
+"""A choice among words."""
+
+from collections.abc import Mapping
+from typing import ClassVar, TypeVar
+
+from rich.cells import cell_len
+from rich.text import Text
+from textual.binding import Binding, BindingType
+from textual.events import Click
+
+from chapters.controls import Choice, Control
+from companion.display.lines import clean, shorten
+from companion.tui.base import as_text, companion_of
+from companion.tui.lab.control import ControlWidget
+from companion.tui.widgets.dialogs import Pick
+from companion.tui.widgets.links import follow_link, link
+
+Kind = TypeVar("Kind", bound=Control)
+
+
+class Carousel(ControlWidget[Kind], can_focus=True):
+    """Shows ‹value›. The arrows go through the options, and the value opens a list of them."""
+
+    BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("left", "turn(-1)", "choose", key_display="←→"),
+        Binding("right", "turn(1)", show=False),
+        Binding("enter", "list", show=False),
+    ]
+
+    @property
+    def options(self) -> Mapping[str, str]:
+        """Each value, with its label in the list."""
+        raise NotImplementedError
+
+    @property
+    def widths(self) -> tuple[int, int]:
+        width = self.label_width + 4 + max(map(cell_len, self.options))
+        return width, width
+
+    @property
+    def shown(self) -> str:
+        return str(self.value)
+
+    def render(self) -> Text:
+        look = companion_of(self).look
+        name = shorten(clean(self.shown), self.size.width - self.label_width - 4)
+        return as_text(
+            [
+                *self.label(),
+                link("‹ ", look.style("accent"), "turn(-1)"),
+                link(name, look.style("text", bold=True), "list"),
+                link(" ›", look.style("accent"), "turn(1)"),
+            ]
+        )
+
+    async def on_click(self, click: Click) -> None:
+        await follow_link(self, click)
+
+    def action_turn(self, step: int) -> None:
+        if values := list(self.options):
+            here = values.index(str(self.value)) if self.value in values else min(0, -step)
+            self.choose(values[(here + step) % len(values)])
+
+    def action_list(self) -> None:
+        self.app.push_screen(Pick(self.control.help, self.options, str(self.value)), self.choose)
+
+
+class ChoiceWidget(Carousel[Choice]):
+    @property
+    def options(self) -> Mapping[str, str]:
+        return {option: option for option in self.control.options}
