@@ -13,7 +13,7 @@ from chapters.figures import Figure, Lattice, Network, RegionMap
 from companion.display.drawing.geometry import site_points
 from companion.display.drawing.sites import full_name
 from companion.display.lines import clean
-from companion.display.pictures.lattice import lattice_ids
+from companion.display.pictures.lattice_marks import lattice_ids
 from engine.arrays import Integers
 
 Direction = Literal["left", "right", "up", "down"]

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse.csgraph import shortest_path
 
-from engine.arrays import Floats, Integers
+from engine.arrays import Booleans, Floats, Integers
 from engine.errors import InputError
 from engine.graphs.sparse import Sparse
 
@@ -24,6 +24,9 @@ def spring_layout(adjacency: Sparse, edges: Integers) -> Floats:
         )
     if len(edges) in (0, n * (n - 1) // 2):
         return circle(n)
+    joined = np.diff(adjacency.indptr) > 0
+    if n > FEW_SITES and not joined.all():
+        return _islands_aside(adjacency, edges, joined)
     hops = shortest_path(adjacency, unweighted=True)
     hops[np.isinf(hops)] = hops[np.isfinite(hops)].max() + 0.5
     starts = [circle(n), _classical_scaling(hops) + 0.01 * circle(n)]
@@ -49,6 +52,17 @@ def is_legible(points: Floats, edges: Integers) -> bool:
     gaps = np.linalg.norm(offsets - np.clip(along, 0, 1)[..., None] * step, axis=2)
     gaps[edges.T, np.arange(len(edges))] = np.inf
     return bool((gaps > 0.02 * np.ptp(points, axis=0).max()).all())
+
+
+def _islands_aside(adjacency: Sparse, edges: Integers, joined: Booleans) -> Floats:
+    """In columns on the right. Left to the springs, they drift off and dwarf the rest."""
+    points = np.empty((len(joined), 2))
+    points[joined] = spring_layout(adjacency[joined][:, joined], (np.cumsum(joined) - 1)[edges])
+    count = int(np.count_nonzero(~joined))
+    tall = max(int(np.ptp(points[joined, 1])), int(count**0.5))
+    across, down = np.divmod(np.arange(count), tall)
+    points[~joined] = points[joined].max(axis=0) + np.column_stack([across + 1, -down])
+    return points
 
 
 def _classical_scaling(hops: Floats) -> Floats:

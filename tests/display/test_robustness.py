@@ -6,9 +6,23 @@ import numpy as np
 import pytest
 from rich.cells import cell_len
 
-from chapters.figures import Curves, Guide, HeatMap, Lattice, Note, Series, Table, Verdict
+from chapters.figures import (
+    Curves,
+    Edges,
+    Guide,
+    HeatMap,
+    Lattice,
+    MatrixPattern,
+    Network,
+    Note,
+    RegionMap,
+    Series,
+    Table,
+    Verdict,
+)
 from companion.display.layout import render_figures
 from companion.display.look import Look
+from engine.graphs import Graph, load_graph
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -81,7 +95,47 @@ class Chaos:
         values = self.pick(self.numbers(*shape), self.rng.integers(2, size=shape))
         marked = self.some(lambda: (self.pick(0, 2, 16, 50), self.pick(-1, 0, 2, 16)))
         crop = self.pick(True, False)
-        return Lattice(self.text(), values, marked=marked, crop=crop, **self.colouring())
+        chosen = {"selected": self.pick(None, "1"), "picks": "site"} if values.size else {}
+        return Lattice(self.text(), values, marked=marked, crop=crop, **chosen, **self.colouring())
+
+    def sites(self, graph):
+        def site():
+            return self.pick(*graph.ids)
+
+        return self.colouring() | {
+            "values": self.pick(None, self.numbers(graph.n_sites)),
+            "marked": self.some(site),
+            "marked_label": self.text(),
+            "selected": self.pick(None, site()),
+            "picks": self.pick(None, "site"),
+        }
+
+    def network(self):
+        forms = ["path:1", "path:2", "ring:7", "torus:3x4:2", "grid:9x12", "complete:9", "us48"]
+        graph = load_graph(self.pick(*forms, "edges:1,2,3", "band:700:2"))
+        if graph.n_sites < 10 and self.pick(True, False):
+            ids = [f"{k}{self.text()}".strip() for k in range(graph.n_sites)]
+            graph = Graph(
+                graph.adjacency, ids=ids, positions=self.pick(None, np.zeros((len(ids), 2)))
+            )
+        kind = self.pick("strong", "positive", "negative", "absent")
+        edges = self.some(
+            lambda: Edges(self.text(), self.some(lambda: graph.ids[:1] + graph.ids[-1:]), kind)
+        )
+        notes = {self.pick(*graph.ids): self.text()}
+        return Network(self.text(), graph, edges=edges, notes=notes, **self.sites(graph))
+
+    def region_map(self):
+        graph = load_graph(self.pick("us48", "boston"))
+        graph = self.pick(graph, graph.subgraph(graph.ids[:1]))
+        return RegionMap(self.text(), graph, **self.sites(graph))
+
+    def matrix(self):
+        size = self.pick(0, 1, 3, 13, 90)
+        values = np.nan_to_num(self.numbers(size, size), posinf=np.inf)
+        labels = self.pick(None, [self.text() for _ in range(size)])
+        signed = self.pick(True, False)
+        return MatrixPattern(self.text(), values, labels, signed=signed, limits=self.range())
 
     def table(self):
         rows, columns = self.pick(0, 1, 3, 45), self.pick(0, 1, 3, 14)
@@ -101,10 +155,11 @@ class Chaos:
 
     def figure(self):
         pictures = (self.curves, self.curves, self.heatmap, self.lattice)
-        return self.pick(*pictures, self.table, self.statement)()
+        graphs = (self.network, self.network, self.region_map, self.matrix)
+        return self.pick(*pictures, *graphs, self.table, self.statement)()
 
 
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(14))
 def test_any_figures_stay_within_the_width_and_cannot_steer_the_terminal(seed):
     for case in range(25):
         chaos = Chaos([seed, case])
@@ -116,7 +171,7 @@ def test_any_figures_stay_within_the_width_and_cannot_steer_the_terminal(seed):
             assert text.isprintable(), case
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_lone_picture_fits_the_height(seed):
     for case in range(25):
         chaos = Chaos([seed, case, 1])

@@ -21,6 +21,8 @@ _AREAS = (0x0072B2, 0xE69F00, 0x009E73, 0xCC79A7, 0x56B4E9, 0xD55E00, 0xF0E442, 
 # The two states of a binary field differ in lightness as well as in hue.
 LOW_STATE, HIGH_STATE = 0x1F5C99, 0xF5B942
 NEUTRAL = 0x8A8A8A
+# For sites too small to carry a glyph. Neither is in any scale.
+MARKED_PIXEL, SELECTED_PIXEL = 0xFF87FF, 0xFF0000
 
 _STOPS: dict[Scale, Sequence[int]] = {
     "sequential": (0x46166B, 0x3E4989, 0x2D708E, 0x20978B, 0x42BB72, 0x9BD83C, 0xF8E626),

@@ -88,7 +88,7 @@ def selected_entry(
         named = isinstance(colouring, Categories) and 2 + max(map(cell_len, colouring.names))
         room += named or _USUAL_VALUE
     bold = Look().style("text", bold=True)
-    return [Segment(f"{SELECTED} {text}", bold), Segment(" " * (room - cell_len(text)))]
+    return [Segment(f"{SELECTED} "), Segment(text, bold), Segment(" " * (room - cell_len(text)))]
 
 
 def marked_entry(mark: str, label: str, colour: int = NO_COLOUR) -> Line:

@@ -41,8 +41,8 @@ def explain(axes: Axes, colouring: Categories | Gradient | None, extra: Key) -> 
         below, above = colouring.ends
         bar = axes.figure.colorbar(
             ScalarMappable(TwoSlopeNorm(middle, low, high), colours),
-            ax=axes,
-            shrink=0.8,
+            # Tied to the plot, so that it is no taller than a wide map.
+            cax=axes.inset_axes((1.04, 0.05, 0.035, 0.9)),
             extend="both" if below and above else "min" if below else "max" if above else "neither",
         )
         bar.locator = MaxNLocator(6, steps=[1, 2, 5, 10])

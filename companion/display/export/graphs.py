@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.lines import Line2D
-from matplotlib.patches import FancyArrowPatch, Patch, PathPatch
+from matplotlib.patches import FancyArrowPatch, PathPatch
 from matplotlib.path import Path
 from matplotlib.transforms import ScaledTranslation
 
@@ -16,7 +16,7 @@ from companion.display.export.colours import PAPER, Key, explain, html
 from companion.display.export.plots import HALO, MANY, mark_points, whole_numbers
 from companion.display.lines import clean, shorten
 from companion.display.numbers import brief
-from companion.display.pictures.matrix import entries_of, matrix_colouring, matrix_levels
+from companion.display.pictures.matrix import entries_of, labels_of, matrix_colouring, matrix_levels
 from companion.display.pictures.network import MOST_EDGES, MOST_LABELLED
 from companion.display.pictures.network_edges import EdgeGroup, edge_groups
 from engine.arrays import Booleans, Floats
@@ -40,8 +40,10 @@ def plot_region_map(axes: Axes, figure: RegionMap) -> None:
     colours = [html(fill) for fill in fills]
     axes.add_collection(PathCollection(outlines, facecolors=colours, edgecolors="white", lw=line))
     key: Key = []
-    if colouring is not None and (colouring.levels(values) == BLANK).any():
-        key.append((Patch(color=html(_UNSHADED)), "no data"))
+    if colouring is not None and (blank := np.flatnonzero(colouring.levels(values) == BLANK)).size:
+        missing = Path.make_compound_path(*(outlines[index] for index in blank))
+        hatched = PathPatch(missing, facecolor="white", edgecolor="0.4", hatch="/////", lw=line)
+        key.append((axes.add_patch(hatched), "no data"))
     marked = [tuple(shape.centres[graph.index(site)]) for site in figure.marked]
     key.append((mark_points(axes, marked), figure.marked_label))
     if figure.selected is not None:
@@ -100,9 +102,9 @@ def plot_network(axes: Axes, figure: Network) -> None:
         if text := f"{text} {clean(notes.get(index, ''))}".strip():
             above = axes.transData + ScaledTranslation(0, lift, axes.figure.dpi_scale_trans)
             axes.text(x, y, text, ha="center", transform=above, path_effects=HALO, zorder=5)
-    margin = 0.12 * (np.ptp(points, axis=0).max() or 1.0) if labelled else 0.0
+    margin = 0.08 * (np.ptp(points, axis=0).max() or 1.0) if graph.n_sites <= 25 else 0.0
     axes.update_datalim([points.min(axis=0) - margin, points.max(axis=0) + margin])
-    axes.set_aspect("equal")
+    axes.set_aspect("equal", adjustable="datalim")
     axes.autoscale_view()
     explain(axes, colouring, key)
 
@@ -146,8 +148,7 @@ def plot_matrix(axes: Axes, figure: MatrixPattern) -> None:
     axes.xaxis.tick_top()
     for axis in (axes.xaxis, axes.yaxis):
         if size <= 30:
-            given = sites.numbered(size) if figure.labels is None else figure.labels
-            labels = [shorten(clean(str(label)), 12) for label in given]
+            labels = labels_of(figure, size, 12)
             upright = axis is axes.xaxis and max(map(len, labels)) * size > 40
             axis.set_ticks(range(1, size + 1), labels, rotation=90 * upright, size=8)
         else:

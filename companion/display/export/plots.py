@@ -15,7 +15,8 @@ from companion.display.export.colours import PAPER, Key, add_legend, explain, ht
 from companion.display.lines import clean, shorten
 from companion.display.pictures.bars import is_counted
 from companion.display.pictures.heatmap import grids_of
-from companion.display.pictures.lattice import field_of, selected_place
+from companion.display.pictures.lattice import field_of
+from companion.display.pictures.lattice_marks import selected_place
 from companion.display.pictures.traces import Trace, ranges_of, traces_of
 
 HALO = [withStroke(linewidth=2.5, foreground="white")]

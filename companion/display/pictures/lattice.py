@@ -1,37 +1,31 @@
 """A field on a grid of square sites: enlarged, site by site, cropped, in braille or averaged."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Literal
+from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
 from chapters.figures import Lattice
 from companion.display.drawing import dots, legend, palette, sites
-from companion.display.drawing.canvas import BOLD, REVERSE, Canvas
+from companion.display.drawing.canvas import Canvas
 from companion.display.drawing.colouring import (
     BLANK,
     Categories,
     Gradient,
     choose_colouring,
-    overprint,
 )
 from companion.display.drawing.ticks import LARGEST
 from companion.display.lines import clean
 from companion.display.look import Line, Look
+from companion.display.pictures.lattice_marks import (
+    lattice_ids,
+    mark,
+    mark_entries,
+    marks_are_pixels,
+    selected_place,
+)
+from companion.display.pictures.lattice_view import View, choose_view, sites_of_cells
 from engine.arrays import Booleans, Floats, Integers
-
-_LARGEST_SITE = 6
-
-
-@dataclass(frozen=True)
-class _View:
-    """`size` is the columns to a site, or for "blocks" the sites along a side of a block."""
-
-    kind: Literal["whole", "corner", "braille", "blocks"]
-    size: int
-    rows: int
-    columns: int
 
 
 def field_of(figure: Lattice) -> tuple[Floats, Mapping[int, str] | None]:
@@ -39,17 +33,6 @@ def field_of(figure: Lattice) -> tuple[Floats, Mapping[int, str] | None]:
     given = np.atleast_2d(np.asarray(figure.values))
     values = given.astype(float) if given.size else np.full((1, 1), np.nan)
     return values, sites.state_names(given, figure.categories, figure.limits)
-
-
-def lattice_ids(figure: Lattice) -> Sequence[str]:
-    return figure.ids or sites.numbered(np.size(figure.values))
-
-
-def selected_place(figure: Lattice) -> tuple[int, int] | None:
-    if figure.selected is None:
-        return None
-    columns = int(np.atleast_2d(np.asarray(figure.values)).shape[1])
-    return divmod(lattice_ids(figure).index(figure.selected), columns)
 
 
 def draw_lattice(figure: Lattice, width: int, height: int, look: Look) -> list[Line]:
@@ -61,64 +44,31 @@ def draw_lattice(figure: Lattice, width: int, height: int, look: Look) -> list[L
         and bool(((values == colouring.keys[0]) | (values == colouring.keys[1])).all())
     )
     title = legend.title_lines(figure.title, width, look)
-    extra = [sites.marked_entry("●", figure.marked_label)]
-    if (selected := selected_place(figure)) is not None:
-        name = f"site {figure.selected}"
-        extra.append(sites.selected_entry(name, values[selected], colouring, len(name) + 2))
+    selected = selected_place(figure)
     # The key describes the view, and the view depends on the room that the key leaves.
     key_rows = 1
     while True:
         rows = max(height - len(title) - key_rows, 2)
-        view = _choose_view(values.shape, rows, width, figure.crop, binary, look)
+        view = choose_view(values.shape, rows, width, figure.crop, binary, look)
+        extra = mark_entries(figure, values, colouring, marks_are_pixels(view, look))
         key = _key(view, values.shape, colouring, binary, extra, width, height)
         if len(key) <= key_rows:
             break
         key_rows = len(key)
     canvas = _paint(view, values, colouring, binary)
-    for row, column in figure.marked:
-        _mark(canvas, view, row, column, values, colouring, binary, "●")
-    if selected is not None:
-        _mark(canvas, view, *selected, values, colouring, binary, sites.SELECTED)
+    marks = [(place, "●") for place in figure.marked]
+    marks += [] if selected is None else [(selected, sites.SELECTED)]
+    for (row, column), glyph in marks:
+        if 0 <= row < view.rows and 0 <= column < view.columns:
+            mark(canvas, view, row, column, values, colouring, binary, glyph)
     if figure.picks is None or not np.size(figure.values):
         return [*title, *canvas.lines(), *key]
-    canvas.picks[:] = _sites_of_cells(canvas, view, values.shape[1], look)
+    canvas.picks[:] = sites_of_cells(canvas, view, values.shape[1], look)
     return [*title, *canvas.lines(figure.picks, lattice_ids(figure)), *key]
 
 
-def _sites_of_cells(canvas: Canvas, view: _View, columns: int, look: Look) -> Integers:
-    """The site that a click on each cell means: the first, where a cell holds several."""
-    down, across = np.ogrid[: canvas.rows, : canvas.columns]
-    if view.kind == "braille":
-        row, column = 4 * down, 2 * across
-    elif view.kind != "blocks":
-        row, column = 2 * down // view.size, across // view.size
-    elif look.depth == "none":
-        row, column = down * view.size, across // 2 * view.size
-    else:
-        row, column = 2 * down * view.size, across * view.size
-    return np.asarray(row * columns + column)
-
-
-def _choose_view(
-    shape: tuple[int, ...], rows: int, width: int, crop: bool, binary: bool, look: Look
-) -> _View:
-    tall, wide = shape
-    size = min(2 * rows // tall, width // wide, _LARGEST_SITE)
-    # Without colour a shade needs a whole cell, and a square takes two cells.
-    least = 2 if look.depth == "none" and not binary else 1
-    if size >= least:
-        uneven = size % 2 and size > 1 and (size > 3 or look.depth == "none")
-        return _View("whole", size - bool(uneven), tall, wide)
-    if crop:
-        return _View("corner", least, min(tall, 2 * rows // least), min(wide, width // least))
-    if binary and tall <= 4 * rows and wide <= 2 * width:
-        return _View("braille", 1, tall, wide)
-    down, across = (rows, max(width // 2, 1)) if look.depth == "none" else (2 * rows, width)
-    return _View("blocks", max(-(-tall // down), -(-wide // across)), tall, wide)
-
-
 def _key(
-    view: _View,
+    view: View,
     shape: tuple[int, ...],
     colouring: Categories | Gradient,
     binary: bool,
@@ -144,7 +94,9 @@ def _key(
         elif binary and view.size == 1 and look.depth == "none":
             swatches = ("blank:", "⣿⣿" if view.kind == "braille" else "██")
             named = zip(swatches, colouring.names, strict=True)
-            entries = [legend.entry(mark, palette.NO_COLOUR, name) for mark, name in named if name]
+            entries = [
+                legend.entry(glyph, palette.NO_COLOUR, name) for glyph, name in named if name
+            ]
     return legend.captioned([*entries, *extra], caption, width, height, look)
 
 
@@ -161,7 +113,7 @@ def _with_mixed(colouring: Categories) -> Categories:
     )
 
 
-def _paint(view: _View, values: Floats, colouring: Categories | Gradient, binary: bool) -> Canvas:
+def _paint(view: View, values: Floats, colouring: Categories | Gradient, binary: bool) -> Canvas:
     values, plain = values[: view.rows, : view.columns], colouring.look.depth == "none"
     if view.kind == "blocks":
         levels, colouring = _reduce(values, view.size, colouring, binary)
@@ -213,38 +165,3 @@ def _reduce(
     counts = np.stack([total(values == key) for key in colouring.keys])
     levels = np.where(2 * counts.max(axis=0) > known, counts.argmax(axis=0), len(counts))
     return np.where(counts.any(axis=0), levels, BLANK), _with_mixed(colouring)
-
-
-def _mark(
-    canvas: Canvas,
-    view: _View,
-    row: int,
-    column: int,
-    values: Floats,
-    colouring: Categories | Gradient,
-    binary: bool,
-    glyph: str,
-) -> None:
-    if not (0 <= row < view.rows and 0 <= column < view.columns):
-        return
-    plain, size = colouring.look.depth == "none", view.size
-    emphasis = BOLD | REVERSE if glyph == sites.SELECTED else BOLD
-    if view.kind == "blocks":
-        down, across = row // size, column // size
-        place = (down, 2 * across) if plain else (down // 2, across)
-        overprint(canvas, *place, glyph, emphasis=emphasis)
-        return
-    if view.kind == "braille":
-        place = (row // 4, column // 2)
-    elif size == 1:
-        # Two sites share the cell, so the mark sits in the half that is meant.
-        place, glyph = (row // 2, column), "⣤" if row % 2 else "⠛"
-    else:
-        place = ((row * size + (size - 1) // 2) // 2, column * size + (size - 1) // 2)
-    level = int(colouring.levels(values[row : row + 1, column : column + 1])[0, 0])
-    paper = palette.NO_COLOUR if level == BLANK else colouring.swatch(level)[1]
-    glyph = "○" if plain and binary and level == 0 and glyph == "●" else glyph
-    canvas.paper[place] = paper
-    canvas.write(*place, glyph, palette.contrasting(paper), emphasis=emphasis)
-    if size == 2:
-        canvas.paper[place[0], place[1] + 1] = paper

@@ -7,15 +7,16 @@ import numpy as np
 from rich.cells import cell_len
 
 from chapters.figures import MatrixPattern
-from companion.display.drawing import dots, legend, palette, sites
+from companion.display.drawing import dots, legend, sites
 from companion.display.drawing.canvas import SPACE, Canvas
 from companion.display.drawing.colouring import BLANK, Categories, Gradient, gradient
+from companion.display.drawing.palette import contrasting, role_colour, series_colour
 from companion.display.lines import clean, shorten
 from companion.display.look import Line, Look
 from companion.display.numbers import brief
 from engine.arrays import Floats, Integers
 
-_LONGEST_LABEL = 8
+_LONGEST_LABEL, _LONGEST_HEADING = 10, 4
 
 
 @dataclass(frozen=True)
@@ -65,7 +66,7 @@ def entries_of(figure: MatrixPattern) -> Entries:
 def matrix_colouring(figure: MatrixPattern, entries: Entries, look: Look) -> Categories | Gradient:
     """The diverging scale without its pale middle, so that a small entry still shows its sign."""
     if not figure.signed:
-        return Categories(look, np.array([palette.series_colour(look, 0)]), "█", (1,), ("",))
+        return Categories(look, np.array([series_colour(look, 0)]), "█", (1,), ("",))
     reach = figure.limits and max(map(abs, figure.limits))
     full = gradient(entries.values, "diverging", (-reach, reach) if reach else None, look)
     kept = len(full.colours) * 2 // 5 + (look.depth == "256")
@@ -93,11 +94,18 @@ def draw_matrix(figure: MatrixPattern, width: int, height: int, look: Look) -> l
         rows = max(height - len(title) - key_rows, 3)
         canvas, how = _labelled(figure, entries, colouring, rows, width), ""
         if canvas is None:
-            canvas, how = _framed(entries, colouring, rows, width)
+            canvas, how = _pixels(entries, colouring, rows, width)
         key = legend.captioned(colouring.legend(width), entries.summary + how, width, height, look)
         if len(key) <= key_rows:
             return [*title, *canvas.lines(), *key]
         key_rows = len(key)
+
+
+def labels_of(figure: MatrixPattern, size: int, longest: int) -> list[str]:
+    given = sites.numbered(size) if figure.labels is None else figure.labels
+    if len(given) != size:
+        raise ValueError(f"{figure.title!r} has {len(given)} labels for {size} rows")
+    return [shorten(clean(str(label)), longest) for label in given]
 
 
 def _labelled(
@@ -107,42 +115,35 @@ def _labelled(
     size, look = entries.size, colouring.look
     if size + 1 > rows:
         return None
-    given = sites.numbered(size) if figure.labels is None else figure.labels
-    labels = [shorten(clean(str(label)), _LONGEST_LABEL) for label in given]
-    longest = max(map(cell_len, labels))
-    room = (width - longest - 2) // size
+    headings = labels = labels_of(figure, size, _LONGEST_LABEL)
+    if max(map(cell_len, labels)) > _LONGEST_HEADING:
+        headings = list(sites.numbered(size))
+        labels = [f"{label} {k:>{len(headings[-1])}}" for k, label in enumerate(labels, 1)]
+    left = max(map(cell_len, labels)) + 1
+    room = (width - left - 1) // size
     if room < 2:
         return None
     grid = entries.pooled(1)
     texts = _numbers(grid, room) if figure.signed else {}
-    each = max([1, *map(len, texts.values())]) + 1
-    if longest < min(room, max(each, 3)):
-        each = max(each, longest + 1)
+    heading_room = max(map(cell_len, headings)) + 1
+    each = max(2, min(heading_room, room), *(len(text) + 1 for text in texts.values()))
 
-    left, muted = longest + 1, palette.role_colour(look, "muted")
-    canvas = Canvas(size + 1, left + each * size + 1)
-    # Where headings would touch, long ones are cut over numbers and thinned over squares.
-    every = 1 if texts else longest // each + 1
-    for index, label in enumerate(labels):
-        canvas.write(index + 1, longest - cell_len(label), label, muted)
-        for column in (longest, canvas.columns - 1):
-            canvas.write(index + 1, column, "│", palette.role_colour(look, "faint"))
-        heading = shorten(label, each * every - 1)
-        start = left + each * index + (max(each - 1 - cell_len(heading), 0) if texts else 0)
-        if index % every == 0 and start + cell_len(heading) <= canvas.columns:
-            canvas.write(0, start, heading, muted)
+    canvas, muted = _between_bars(size + 1, left, each * size, 1, look), role_colour(look, "muted")
+    for row, label in enumerate(labels, 1):
+        canvas.write(row, left - 1 - cell_len(label), label, muted)
+    for column in range(0, size, -(-heading_room // each)):
+        start = left + each * column + max(each - 1 - cell_len(headings[column]), 0)
+        if start + cell_len(headings[column]) <= canvas.columns:
+            canvas.write(0, start, headings[column], muted)
     levels = matrix_levels(grid, colouring)
     for row, column in np.argwhere(levels != BLANK).tolist():
         glyph, colour = colouring.swatch(levels[row, column])
         start = left + each * column
         if texts:
-            text = texts[row, column].rjust(each - 1) + " "
-            canvas.write(row + 1, start, text, palette.contrasting(colour))
+            canvas.write(row + 1, start, texts[row, column].rjust(each - 1), contrasting(colour))
             canvas.paper[row + 1, start : start + each] = colour
         else:
-            canvas.write(
-                row + 1, start, glyph if figure.signed and look.depth == "none" else "■", colour
-            )
+            canvas.write(row + 1, start + each - 2, glyph if figure.signed else "■", colour)
     return canvas
 
 
@@ -155,12 +156,12 @@ def _numbers(grid: Floats, room: int) -> dict[tuple[int, ...], str]:
     return {}
 
 
-def _framed(
+def _pixels(
     entries: Entries, colouring: Categories | Gradient, rows: int, width: int
 ) -> tuple[Canvas, str]:
-    """Pixels in a frame, and a remark if they are not one to an entry."""
+    """The matrix in pixels, and a remark if they are not one to an entry."""
     look, signed = colouring.look, isinstance(colouring, Gradient)
-    rows, width = rows - 2, max(width - 2, 2)
+    width = max(width - 2, 2)
     shaded = signed and look.depth == "none"
     side = min(rows, width // 2) if shaded else min(2 * rows, width)
     braille = not signed and entries.size > side
@@ -168,27 +169,27 @@ def _framed(
     grid = entries.pooled(block)
     if braille:
         patterns = dots.pack(~np.isnan(grid))
-        canvas = _frame(len(patterns), patterns.shape[1], look)
-        canvas.glyphs[1:-1, 1:-1] = np.where(patterns > 0, dots.BRAILLE + patterns, SPACE)
-        canvas.ink[1:-1, 1:-1] = colouring.colours[0]
+        canvas = _between_bars(len(patterns), 1, patterns.shape[1], 0, look)
+        canvas.glyphs[:, 1:-1] = np.where(patterns > 0, dots.BRAILLE + patterns, SPACE)
+        canvas.ink[:, 1:-1] = colouring.colours[0]
     else:
         zoom = max(side // len(grid), 1)
         levels = matrix_levels(grid, colouring).repeat(zoom, axis=0)
         levels = levels.repeat(zoom * (2 if shaded else 1), axis=1)
-        canvas = _frame(len(levels) if shaded else -(-len(levels) // 2), levels.shape[1], look)
+        tall = len(levels) if shaded else -(-len(levels) // 2)
+        canvas = _between_bars(tall, 1, levels.shape[1], 0, look)
         if signed:
-            colouring.paint(canvas, 1, 1, levels)
+            colouring.paint(canvas, 0, 1, levels)
         else:
-            canvas.glyphs[1:-1, 1:-1] = dots.half_blocks(levels != BLANK)
-            canvas.ink[1:-1, 1:-1] = colouring.colours[0]
+            canvas.glyphs[:, 1:-1] = dots.half_blocks(levels != BLANK)
+            canvas.ink[:, 1:-1] = colouring.colours[0]
     rule = "the largest" if signed else "a dot for any"
     return canvas, f"; {rule} in each {block}×{block} block" if block > 1 else ""
 
 
-def _frame(rows: int, columns: int, look: Look) -> Canvas:
-    canvas, faint = Canvas(rows + 2, columns + 2), palette.role_colour(look, "faint")
-    for row in range(1, rows + 1):
-        canvas.write(row, 0, "│" + " " * columns + "│", faint)
-    canvas.write(0, 0, "┌" + "─" * columns + "┐", faint)
-    canvas.write(rows + 1, 0, "└" + "─" * columns + "┘", faint)
+def _between_bars(rows: int, left: int, columns: int, top: int, look: Look) -> Canvas:
+    """The bars show how far the matrix reaches where it is blank."""
+    canvas = Canvas(rows, left + columns + 1)
+    canvas.glyphs[top:, [left - 1, -1]] = ord("│")
+    canvas.ink[top:, [left - 1, -1]] = role_colour(look, "faint")
     return canvas

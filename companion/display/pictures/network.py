@@ -14,7 +14,7 @@ from companion.display.drawing.geometry import site_points
 from companion.display.drawing.palette import NO_COLOUR
 from companion.display.lines import clean, shorten, wrap
 from companion.display.look import Line, Look
-from companion.display.pictures.network_edges import draw_edges, edge_groups
+from companion.display.pictures.network_edges import EdgeGroup, draw_edges, edge_groups
 from companion.display.pictures.network_places import Places, separated, spread, wraps_of
 from engine.arrays import Floats, Integers
 
@@ -90,12 +90,8 @@ def draw_network(figure: Network, width: int, height: int, look: Look) -> list[L
     else:
         entries += _entries(looks, False)
         key = legend.captioned(entries, _count(figure, caption, True), width, height, look)
-        size = (max(height - len(title) - len(key), 2), width)
-        canvas = Canvas(*size)
-        places = spread(graph, points, np.ones(graph.n_sites, dtype=np.int64), size)
-        groups[0] = replace(groups[0], colour=palette.faded(look, groups[0].colour, 0.7))
-        draw_edges(canvas, figure, groups, places, bend=False)
-        overlap = _draw_dots(canvas, looks, places)
+        canvas = Canvas(max(height - len(title) - len(key), 2), width)
+        overlap = _draw_unlabelled(canvas, looks, points, groups)
         key = legend.captioned(entries, _count(figure, caption, overlap), width, height, look)
     canvas.trim()
     return [*title, *canvas.lines(figure.picks, graph.ids), *key]
@@ -145,9 +141,11 @@ def _labelled(
     if graph.n_sites > MOST_LABELLED:
         return None
     ids = [clean(site) for site in graph.ids]
-    lengths = dict.fromkeys(min(most, max(map(cell_len, ids))) for most in (18, 10, 6, 4))
-    nudges = [False] if graph.lattice and graph.lattice.rows > 1 else [False, True]
-    for nudge, length, padded in product(nudges, lengths, (True, False)):
+    lengths = dict.fromkeys(min(most, max(map(cell_len, ids))) for most in (18, 9, 6, 4))
+    # Each way to place the boxes is (padded, nudged). A grid must not be nudged out of line.
+    ways = [(True, False), (False, False), (False, True)]
+    is_grid = graph.lattice is not None and graph.lattice.rows > 1
+    for length, (padded, nudge) in product(lengths, ways[:2] if is_grid else ways):
         labels = [shorten(site, length) for site in ids]
         boxes = [looks.box(site, label, padded) for site, label in enumerate(labels)]
         widths = np.array([cell_len(body + note) for body, note in boxes])
@@ -170,23 +168,44 @@ def _draw_boxes(
         canvas.picks[row, start : middle + cell_len(note)] = site
 
 
-def _draw_dots(canvas: Canvas, looks: _Sites, places: Places) -> bool:
-    """Draw them, and say whether any hides another."""
-    cells, look = places.cells, looks.look
+def _draw_unlabelled(
+    canvas: Canvas, looks: _Sites, points: Floats, groups: list[EdgeGroup]
+) -> bool:
+    """Draw the sites as dots, and say whether any hides another."""
+    graph, look = looks.figure.graph, looks.look
+    widths = np.ones(graph.n_sites, dtype=np.int64)
+    places = spread(graph, points, widths, (canvas.rows, canvas.columns))
+    cells = places.cells
+    ends = cells[graph.edges]
+    hidden_edges = np.count_nonzero(np.abs(ends[:, 0] - ends[:, 1]).max(axis=1) < 2)
+    # Dots would cover the very edges that are the point, so only the mesh is drawn.
+    mesh = looks.colouring is None and hidden_edges > graph.n_edges / 3
+    if mesh:
+        places = spread(graph, points, widths, (2 * canvas.rows, 2 * canvas.columns))
+        places, cells = replace(places, grain=(2, 1)), places.cells // 2
+    ink = (
+        palette.role_colour(look, "accent") if mesh else palette.faded(look, groups[0].colour, 0.7)
+    )
+    draw_edges(
+        canvas, looks.figure, [replace(groups[0], colour=ink), *groups[1:]], places, bend=False
+    )
     canvas.picks[tuple(cells.T)] = np.arange(len(cells))
     shown = canvas.picks[canvas.picks >= 0].tolist()
-    dot = "●" if looks.colouring or len(shown) <= 120 else "•"
-    for site in [*shown, *looks.marked, *([] if looks.selected is None else [looks.selected])]:
-        row, column = cells[site].tolist()
-        colour = looks.colour(site)
-        if site == looks.selected or site in looks.marked:
-            glyph = sites.SELECTED if site == looks.selected else "*"
-            canvas.paper[row, column], canvas.picks[row, column] = colour, site
-            emphasis = BOLD | REVERSE if site == looks.selected else BOLD
-            canvas.write(row, column, glyph, palette.contrasting(colour), emphasis=emphasis)
-        elif looks.colouring is None:
-            canvas.write(row, column, dot, palette.role_colour(look, "accent"))
-        else:
-            glyph = "○" if looks.levels[site] == BLANK else looks.shade(site) or dot
-            canvas.write(row, column, glyph, colour)
+    chosen = [*looks.marked, *([] if looks.selected is None else [looks.selected])]
+    for site in [*(np.flatnonzero(graph.degrees == 0).tolist() if mesh else shown), *chosen]:
+        _draw_dot(canvas, looks, site, *cells[site].tolist())
     return len(shown) < len(cells)
+
+
+def _draw_dot(canvas: Canvas, looks: _Sites, site: int, row: int, column: int) -> None:
+    colour = looks.colour(site)
+    canvas.picks[row, column] = site
+    if site == looks.selected or site in looks.marked:
+        glyph = sites.SELECTED if site == looks.selected else "*"
+        canvas.paper[row, column] = colour
+        canvas.write(row, column, glyph, palette.contrasting(colour), emphasis=looks.emphasis(site))
+    elif looks.colouring is None:
+        canvas.write(row, column, "●", palette.role_colour(looks.look, "accent"))
+    else:
+        glyph = "○" if looks.levels[site] == BLANK else looks.shade(site) or "●"
+        canvas.write(row, column, glyph, colour)

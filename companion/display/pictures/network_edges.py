@@ -74,7 +74,9 @@ def draw_edges(
                 (group, [dots.stroke(a[None], b[None]) for a, b in zip(start, end, strict=True)])
             )
     # Ruled lines are crisper than braille, but a mixture would look like two kinds of edge.
-    ruled = all(np.ptp(path, axis=0).min() == 0 for _, paths in drawn for path in paths)
+    ruled = places.grain == (4, 2) and all(
+        np.ptp(path, axis=0).min() == 0 for _, paths in drawn for path in paths
+    )
     inked = np.zeros_like(canvas.glyphs)
     for group, paths in drawn:
         if ruled:

@@ -14,8 +14,9 @@ if TYPE_CHECKING:
     from engine.graphs import Graph
 
 _MOST_ROWS_APART = 4.0
-# How far the middle of an edge may swing aside, in dots, to get round a site in its way.
-_BENDS = (0, 4, -4, 7, -7, 10, -10, 14, -14)
+# How far the middle of an edge may swing aside to get round a site, in steps that grow with
+# the edge, so that a long arc clears the short ones under it.
+_BENDS = (0, 1, -1, 1.6, -1.6, 0.6, -0.6, 2.4, -2.4)
 _NUDGES = sorted(
     ((down, across) for down in range(-2, 3) for across in range(-5, 6)),
     key=lambda nudge: (2 * nudge[0]) ** 2 + nudge[1] ** 2,
@@ -24,12 +25,16 @@ _NUDGES = sorted(
 
 @dataclass(frozen=True)
 class Places:
-    """The (row, column) of the middle of each site's box, and the cells to a unit of layout."""
+    """The (row, column) of the middle of each site's box, and the cells to a unit of layout.
+
+    `grain` is the braille dots down and across one such cell, fewer if sites are finely placed.
+    """
 
     cells: Integers
     widths: Integers
     steps: Floats
     size: tuple[int, int]
+    grain: tuple[int, int] = (4, 2)
 
     @property
     def starts(self) -> Integers:
@@ -89,7 +94,7 @@ def separated(places: Places, *, nudge: bool) -> Places | None:
 
 def pieces(graph: Graph, pairs: Integers, places: Places) -> tuple[Floats, Floats, Integers]:
     """The start, end and pair of each straight piece, in dots. A wrapped edge is two stubs."""
-    centres = (places.cells + 0.5) * (4, 2)
+    centres = (places.cells + 0.5) * places.grain
     start, end = centres[pairs[:, 0]], centres[pairs[:, 1]]
     which = np.arange(len(pairs))
     if graph.lattice is None or not any(wraps_of(graph)):
@@ -99,7 +104,7 @@ def pieces(graph: Graph, pairs: Integers, places: Places) -> tuple[Floats, Float
     step = grid[:, 1] - grid[:, 0]
     turns = (2 * np.abs(step) > period) * np.sign(step) * np.array(wraps_of(graph))
     cut = turns.any(axis=1)
-    half = ((step - turns * period) * places.steps * (4, 2))[cut] / 2
+    half = ((step - turns * period) * places.steps * places.grain)[cut] / 2
     return (
         np.concatenate([start[~cut], start[cut], end[cut]]),
         np.concatenate([end[~cut], start[cut] + half, end[cut] - half]),
@@ -120,9 +125,9 @@ def routes(start: Floats, end: Floats, ends: Integers, places: Places) -> list[I
     outside[1:-1, 1:-1] = False
     paths = []
     for first, last, (one, other) in zip(start, end, ends.tolist(), strict=True):
-        options = []
+        options, step = [], max(6.0, 0.16 * float(np.hypot(*(last - first))))
         for bend in _BENDS:
-            path = _arc(first, last, bend)
+            path = _arc(first, last, bend * step)
             under = tuple(np.clip(path + 1, 0, limit + 1).T)
             met = owners[under]
             blocked = ((met >= 0) & (met != one) & (met != other)) | (outside[under] & bool(bend))
@@ -133,7 +138,7 @@ def routes(start: Floats, end: Floats, ends: Integers, places: Places) -> list[I
     return paths
 
 
-def _arc(start: Floats, end: Floats, bend: int) -> Integers:
+def _arc(start: Floats, end: Floats, bend: float) -> Integers:
     if not bend:
         return dots.stroke(start[None], end[None])
     step = end - start

@@ -59,7 +59,9 @@ def draw_region_map(figure: RegionMap, width: int, height: int, look: Look) -> l
     for region in map(graph.index, figure.marked):
         _mark(canvas, cells, region, "●", colours, BOLD)
     if selected is not None:
-        _mark(canvas, cells, selected, sites.SELECTED, colours, BOLD | REVERSE)
+        # In reverse, the mark would melt into a solid shade.
+        solid = plain and chr(canvas.glyphs[tuple(cells.homes[selected])]) in "▓█"
+        _mark(canvas, cells, selected, sites.SELECTED, colours, BOLD if solid else BOLD | REVERSE)
     return [*title, *canvas.lines(figure.picks, graph.ids), *key]
 
 
