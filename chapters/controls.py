@@ -112,3 +112,67 @@ class Entry(Control):
 
     def read(self, text: str) -> str:
         return text.strip()
+
+
+@dataclass(frozen=True)
+class OpenChoice(Choice):
+    """Suggestions, or else anything that `other` describes, such as the reader's own file."""
+
+    other: str
+
+    @property
+    def allowed(self) -> str:
+        return f"{', '.join(self.options)}, or {self.other}"
+
+    def read(self, text: str) -> str:
+        if not text.strip():
+            raise InputError(f"Give {self.allowed}.")
+        return text.strip()
+
+
+@dataclass(frozen=True)
+class GraphChoice(OpenChoice):
+    """Pass the value to `chapters.graph_settings.chosen_graph`."""
+
+    other: str = "a graph file, a bundled name, or a form such as grid:4x5 or edges:1-2,2-3"
+
+
+@dataclass(frozen=True)
+class Site(Control):
+    """A site of a graph. Blank leaves the choice to the lab, which reports it as `settled`."""
+
+    _: KW_ONLY
+    belongs_to: str | None = "graph"
+
+    @property
+    def allowed(self) -> str:
+        return "a site's id or name"
+
+    def read(self, text: str) -> str:
+        return text.strip()
+
+
+@dataclass(frozen=True)
+class SiteSet(Entry):
+    """Several sites of a graph. A click on a site in a picture adds it or takes it out."""
+
+    width: int = 10
+    _: KW_ONLY
+    belongs_to: str | None = "graph"
+
+    @property
+    def allowed(self) -> str:
+        return "site ids, such as 1 4"
+
+
+@dataclass(frozen=True)
+class EdgeEdits(Entry):
+    """Edges to add to a graph, or to remove if they are there. Clicks on two sites type one."""
+
+    width: int = 14
+    _: KW_ONLY
+    belongs_to: str | None = "graph"
+
+    @property
+    def allowed(self) -> str:
+        return "pairs of sites, such as 1-2 3-5"

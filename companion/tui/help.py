@@ -22,6 +22,7 @@ _TOPICS = {
     "Labs": """
 - `←` `→` change a control; with `shift`, ten steps; `home` `end` its limits
 - `enter` type an exact value, or choose from a list
+- On a site control the arrows move over the map. Or click a site; for an edge, both its ends.
 - `r` draw again with a new seed; `0` reset the controls
 - `space` play or pause; `.` one step
 - `c` copy the command that runs this lab outside the app

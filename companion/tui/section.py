@@ -35,7 +35,8 @@ class SectionScreen(Screen[None]):
         Binding("e", "exercises", "exercises", tooltip="Open the exercises"),
         Binding("n", "next", "next", tooltip="Next section"),
         Binding("p", "previous", "back", show=False, tooltip="Previous section"),
-        Binding("escape", "app.home", "home", tooltip="Home"),
+        Binding("escape", "home", "home"),
+        Binding("escape", "app.home", show=False, tooltip="Home"),
     ]
 
     def __init__(self, place: Place) -> None:
@@ -141,6 +142,8 @@ class SectionScreen(Screen[None]):
         ]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        if action == "home":  # a lab's keys leave no room for it in a narrow footer
+            return self.active not in self._labs or self.app.size.width >= SIDE_BY_SIDE
         if action == "lesson":
             return self.active is not self._lesson
         if action == "lab":
@@ -148,6 +151,9 @@ class SectionScreen(Screen[None]):
         if action == "exercises":
             return any(pane is not self.active for pane in self._exercises)
         return True
+
+    def action_home(self) -> None:
+        companion_of(self).action_home()
 
     def action_tab(self, index: int) -> None:
         self._activate(self._panes[index])
@@ -175,4 +181,4 @@ class SectionScreen(Screen[None]):
         if 0 <= index < len(sections):
             companion_of(self).go_to(sections[index])
         else:
-            companion_of(self).action_home()
+            self.action_home()

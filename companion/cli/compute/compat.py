@@ -47,7 +47,7 @@ def compat(
 ) -> None:
     """Find the joint of two conditionals, or a witness that they have none.
 
-    Give two tables, as files or typed with ';' between rows. Both have X down the rows and Y across.
+    Give two tables, as files or typed with ';' between rows. Both have X down and Y across.
 
     Or give two laws, whose parameters are formulas in the other variable: Normal(mean, variance),
     Uniform(a, b), Exponential(rate), Gamma(shape, rate), Beta(a, b), Poisson(mean), Bernoulli(p),

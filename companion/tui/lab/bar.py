@@ -1,29 +1,60 @@
 """A lab's controls, built from its declaration and wrapped into rows."""
 
+from itertools import groupby
 from typing import Any
 
 from textual.app import ComposeResult
 from textual.widget import Widget
 
-from chapters.controls import Choice, Control, Entry, Slider, Value
+from chapters.controls import (
+    Choice,
+    Control,
+    EdgeEdits,
+    Entry,
+    OpenChoice,
+    Site,
+    SiteSet,
+    Slider,
+    Value,
+)
 from chapters.figures import Frame
-from companion.tui.lab.chooser import ChoiceWidget
+from companion.tui.lab.chooser import ChoiceWidget, OpenChoiceWidget
 from companion.tui.lab.control import ControlWidget
 from companion.tui.lab.entry import EntryWidget
 from companion.tui.lab.settings import LabSettings
+from companion.tui.lab.sites import EdgeEditsWidget, SiteSetWidget, SiteWidget
 from companion.tui.lab.slider import SliderWidget
 
 _GAP = 3
 _WIDGETS: dict[type[Control], type[ControlWidget[Any]]] = {
     Slider: SliderWidget,
     Choice: ChoiceWidget,
+    OpenChoice: OpenChoiceWidget,
     Entry: EntryWidget,
+    Site: SiteWidget,
+    SiteSet: SiteSetWidget,
+    EdgeEdits: EdgeEditsWidget,
 }
 
 
 def _widget(name: str, control: Control, value: Value) -> ControlWidget[Any]:
     kind = next(kind for kind in type(control).__mro__ if kind in _WIDGETS)
     return _WIDGETS[kind](name, control, value)
+
+
+def _rows(widgets: list[ControlWidget[Any]], width: int) -> list[list[ControlWidget[Any]]]:
+    def fits(row: list[ControlWidget[Any]]) -> bool:
+        return sum(widget.widths[0] + _GAP for widget in row) - _GAP <= width
+
+    rows: list[list[ControlWidget[Any]]] = [[]]
+    # Neighbouring text boxes are usually a pair, and read best on one row.
+    for _, group in groupby(widgets, lambda widget: type(widget) is EntryWidget or widget):
+        run = list(group)
+        for piece in [run] if fits(run) else [[widget] for widget in run]:
+            if rows[-1] and not fits(rows[-1] + piece):
+                rows.append([])
+            rows[-1] += piece
+    return rows
 
 
 class ControlBar(Widget):
@@ -58,19 +89,16 @@ class ControlBar(Widget):
             widget.follow(frame)
 
     def pick(self, parameter: str, label: str) -> None:
-        self._controls[parameter].pick(label)
+        """A picture's sites go to the focused control if that takes sites, or else to its own."""
+        takers = (SiteWidget, SiteSetWidget, EdgeEditsWidget)
+        focused = (w for w in self._controls.values() if isinstance(w, takers) and w.is_active)
+        next(focused, self._controls[parameter]).pick(label)
 
     def _arrange(self) -> None:
         width = self.size.width
-        rows: list[list[ControlWidget[Any]]] = []
         for widget in self._controls.values():
             widget.display = widget.control.applies(self._settings.values)
-            if not widget.display:
-                continue
-            if rows and sum(w.widths[0] + _GAP for w in rows[-1]) + widget.widths[0] <= width:
-                rows[-1].append(widget)
-            else:
-                rows.append([widget])
+        rows = _rows([widget for widget in self._controls.values() if widget.display], width)
         for y, row in enumerate(rows):
             spare = width + _GAP - sum(widget.widths[0] + _GAP for widget in row)
             wanted = sum(most - least for least, most in (widget.widths for widget in row))

@@ -8,11 +8,11 @@ from rich.text import Text
 from textual.binding import Binding, BindingType
 from textual.events import Click
 
-from chapters.controls import Choice, Control
+from chapters.controls import Choice, Control, OpenChoice
 from companion.display.lines import clean, shorten
 from companion.tui.base import as_text, companion_of
 from companion.tui.lab.control import ControlWidget
-from companion.tui.widgets.dialogs import Pick
+from companion.tui.widgets.dialogs import Ask, Pick
 from companion.tui.widgets.links import follow_link, link
 
 Kind = TypeVar("Kind", bound=Control)
@@ -58,14 +58,41 @@ class Carousel(ControlWidget[Kind], can_focus=True):
 
     def action_turn(self, step: int) -> None:
         if values := list(self.options):
-            here = values.index(str(self.value)) if self.value in values else min(0, -step)
+            here = values.index(self.shown) if self.shown in values else min(0, -step)
             self.choose(values[(here + step) % len(values)])
 
     def action_list(self) -> None:
-        self.app.push_screen(Pick(self.control.help, self.options, str(self.value)), self.choose)
+        self.app.push_screen(Pick(self.control.help, self.options, self.shown), self.choose)
 
 
 class ChoiceWidget(Carousel[Choice]):
     @property
     def options(self) -> Mapping[str, str]:
         return {option: option for option in self.control.options}
+
+
+class OpenChoiceWidget(Carousel[OpenChoice]):
+    _OTHER = "\0other"
+
+    @property
+    def options(self) -> Mapping[str, str]:
+        return {option: option for option in self.control.options}
+
+    @property
+    def widths(self) -> tuple[int, int]:
+        least, _ = super().widths
+        return least, max(least, self.label_width + 4 + cell_len(self.shown))
+
+    def action_list(self) -> None:
+        options = {**self.options, self._OTHER: "your own…"}
+        self.app.push_screen(Pick(self.control.help, options, self.shown), self._picked)
+
+    def _picked(self, value: str | None) -> None:
+        control = self.control
+        if value == self._OTHER:
+            text = "" if self.value in control.options else self.shown
+            self.app.push_screen(
+                Ask(control.label, f"Type {control.other}.", text, control.read), self.choose
+            )
+        else:
+            self.choose(value)

@@ -23,6 +23,13 @@ class ControlWidget(Widget, Generic[Kind]):
             super().__init__()
             self.name, self.value = name, value
 
+    class Advised(Message):
+        """Something to tell the reader in passing."""
+
+        def __init__(self, text: str) -> None:
+            super().__init__()
+            self.text = text
+
     def __init__(self, parameter: str, control: Kind, value: Value) -> None:
         super().__init__(id=parameter)
         self.parameter, self.control, self.value = parameter, control, value
@@ -36,12 +43,15 @@ class ControlWidget(Widget, Generic[Kind]):
     def label_width(self) -> int:
         return cell_len(self.control.label) + 1
 
+    @property
+    def is_active(self) -> bool:
+        return self.has_focus or self.has_focus_within
+
     def label(self) -> list[Segment]:
         look = companion_of(self).look
         style = look.style("accent", bold=True) + Style(reverse=True)
-        focused = self.has_focus or self.has_focus_within
         return [
-            Segment(self.control.label, style if focused else look.style("muted")),
+            Segment(self.control.label, style if self.is_active else look.style("muted")),
             Segment(" "),
         ]
 

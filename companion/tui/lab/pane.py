@@ -36,6 +36,12 @@ def _load(identifier: str) -> Lab:
         return load_lab(identifier)
 
 
+class FigureView(LinesView):
+    def focus_on_click(self) -> bool:
+        """A click on a site must leave the focus on the control that the site is meant for."""
+        return not self.query_ancestor(Pane).has_focus_within
+
+
 class LabPane(Pane):
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("space", "pause", "pause", tooltip="Pause"),
@@ -60,7 +66,7 @@ class LabPane(Pane):
         self._worker: Worker[None] | None = None
         self._patience: Timer | None = None
         self._working = False
-        self._view = LinesView(lambda _, __, look: [[Segment("Loading…", look.style("muted"))]])
+        self._view = FigureView(lambda _, __, look: [[Segment("Loading…", look.style("muted"))]])
         self._status = LinesLabel(id="command")
 
     @property
@@ -115,6 +121,9 @@ class LabPane(Pane):
         chain = focus.widget.ancestors_with_self
         control = next((node for node in chain if isinstance(node, ControlWidget)), None)
         self.border_subtitle = Text(control.control.help) if control else ""
+
+    def on_control_widget_advised(self, advised: ControlWidget.Advised) -> None:
+        self.border_subtitle = Text(advised.text)
 
     def on_click(self, click: Click) -> None:
         if pick := click.style.meta.get("pick"):
