@@ -21,9 +21,11 @@ _QUOTED = r'"(?:[^"]|"")*"'
 _WORD = re.compile(rf"{_QUOTED}(?!\S)|\S+")
 # Neither quoted text nor R's printed margins, [1,] and [,1], tell what the separator is.
 _OPAQUE = re.compile(rf"(?<![^\s,;|]){_QUOTED}|\[\d*,\d*\]")
-_COMMENT = re.compile(r"\s*#(?![\d,;\t]|N/A)")
+# A spreadsheet's error value, such as #DIV/0!, starts a row of data and not a comment.
+_COMMENT = re.compile(r"\s*#(?![\d,;\t]|N/[AD]|[A-ZÚ/0]+[!?]|¡)")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([,;|\t])"?[,;\t]*', re.IGNORECASE)
 _RULE = re.compile(r":?[-=]{3,}:?")
+_FENCE = re.compile(r"^```\w* *$", re.MULTILINE)
 _FOOTNOTE = re.compile(r"[^\W\d][\w ]*: .*|\(\d+ rows?.*\)")
 
 
@@ -72,7 +74,7 @@ def sheet_from_bytes(data: bytes, source: str) -> Sheet:
 def split_text(text: str, source: str) -> Sheet:
     if text.lstrip().startswith(("{", "<?xml", "<html", "<!DOCTYPE", "%PDF")):
         raise InputError(f"{source} does not hold rows and columns. Save it as CSV or xlsx.")
-    lines = text.split("\n")
+    lines = (_FENCE.sub("", text) if text.lstrip().startswith("```") else text).split("\n")
     if declared := _DECLARED_SEPARATOR.fullmatch(lines[0]):
         separator, lines[0] = declared[1], ""
     else:

@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 from engine.errors import InputError
-from engine.formats.remarks import listed, remark, shown
+from engine.formats.remarks import quoted, remark, shown
 
 _WHOLE_NUMBER = re.compile(r"'?0*([0-9]+)(?:[.,]0+)?")
 
@@ -42,8 +42,8 @@ def match_ids(wanted: Sequence[str], found: Sequence[str], source: str) -> list[
             continue
         if len(names) > 1 or len(indices) > 1:
             raise InputError(
-                f"{source}: cannot tell how {listed(names)} should match the graph's "
-                f"{listed([wanted[index] for index in indices])}. Write the ids as the graph does."
+                f"{source}: cannot tell how {quoted(names)} should match the graph's "
+                f"{quoted([wanted[index] for index in indices])}. Write the ids as the graph does."
             )
         matches[indices[0]] = position[names[0]]
         respelt.append((names[0], wanted[indices[0]]))

@@ -165,7 +165,13 @@ def _is_header_with_numbers(cells: list[str], body: list[Row], sheet: Sheet) -> 
         return True
     margin = [row.cells[0] for row in body]
     if not corner:
-        return len(labels) > 1 and _are_distinct(labels) and _are_distinct(margin)
+        labelled = len(labels) > 1 and _are_distinct(labels) and _are_distinct(margin)
+        if labelled and _could_be_data(labels, margin, body):
+            remark(
+                f"{sheet.source}: the first cell is empty, so the first row and column were read "
+                "as labels. If they are data, fill that cell in."
+            )
+        return labelled
     if is_number(corner):
         if not _numbers_the_columns(cells, body):
             return False
@@ -177,6 +183,14 @@ def _is_header_with_numbers(cells: list[str], body: list[Row], sheet: Sheet) -> 
         return corner[0].isalpha() and _are_distinct_labels(margin)
     whole = all(_is_whole(cell) for row in body for cell in row.cells[1:])
     return corner.lower() in _INDEX_NAMES and not whole
+
+
+def _could_be_data(labels: list[str], margin: list[str], body: list[Row]) -> bool:
+    """Whether the labels are numbers of the same kind as those that they surround."""
+    edge = [*labels, *margin]
+    if not all(map(is_number, edge)) or (_count_up(labels) and _count_up(margin)):
+        return False
+    return not all(map(_is_whole, edge)) or all(_is_whole(c) for row in body for c in row.cells)
 
 
 def _numbers_the_columns(cells: list[str], body: list[Row]) -> bool:

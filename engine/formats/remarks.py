@@ -17,7 +17,7 @@ def shown(value: str) -> str:
     return repr(value if len(value) <= 40 else value[:39] + "…")
 
 
-def listed(values: Sequence[str], limit: int = 6) -> str:
+def quoted(values: Sequence[str], limit: int = 6) -> str:
     """Quote the first few values and count the others."""
     first = ", ".join(shown(value) for value in values[:limit])
     return first if len(values) <= limit else f"{first} and {len(values) - limit:,} more"

@@ -13,7 +13,7 @@ from engine.formats.cells import Row, read_sheet
 from engine.formats.header import ROW_NAMES, header_and_body
 from engine.formats.ids import loose, match_ids, repeated
 from engine.formats.numbers import Notation, NumberError, is_missing, is_number
-from engine.formats.remarks import counted, listed, remark, shown
+from engine.formats.remarks import counted, quoted, remark, shown
 from engine.formats.text import FilePath
 
 MAX_LATTICE_SITES = 5_000_000
@@ -78,7 +78,7 @@ class Table:
         if not equal:
             raise InputError(
                 f"{self.source}: no row has {shown(value)} in column {shown(name)}. "
-                f"Choose from {listed(distinct)}."
+                f"Choose from {quoted(distinct)}."
             )
         return self._take([index for index, cell in enumerate(cells) if cell in equal])
 
@@ -95,7 +95,7 @@ class Table:
         if doubled := repeated(found):
             lines = [str(self._rows[i].line) for i, name in enumerate(found) if name == doubled[0]]
             raise InputError(
-                f"{self.source}: more than one row has the id {listed(doubled)} (lines "
+                f"{self.source}: more than one row has the id {quoted(doubled)} (lines "
                 f"{lines[0]} and {lines[1]}). Keep one row for each site."
             )
         matches = match_ids(ids, found, self.source)
@@ -103,8 +103,8 @@ class Table:
         used = set(matches)
         unknown = [name for index, name in enumerate(found) if index not in used]
         if unknown or (absent and not allow_absent):
-            faults = [f"the graph has no site {listed(unknown)}"] if unknown else []
-            faults += [f"there is no row for {listed(absent)}"] if absent else []
+            faults = [f"the graph has no site {quoted(unknown)}"] if unknown else []
+            faults += [f"there is no row for {quoted(absent)}"] if absent else []
             raise InputError(
                 f"{self.source}: {'; '.join(faults)}. Check that column {shown(by)} holds the "
                 "graph's ids, with one row for each site."
@@ -189,7 +189,7 @@ class Table:
         if not positions:
             raise InputError(
                 f"{self.source} has no column {shown(name)}. "
-                f"Choose from {listed(self.columns, limit=20)}."
+                f"Choose from {quoted(self.columns, limit=20)}."
             )
         if len(positions) > 1:
             raise InputError(

@@ -5,7 +5,7 @@ import unicodedata
 import zipfile
 
 from engine.errors import InputError
-from engine.formats.remarks import listed, remark, shown
+from engine.formats.remarks import quoted, remark, shown
 from engine.formats.text import MAX_FILE_BYTES
 
 _ZIP = b"PK\x03\x04"
@@ -36,7 +36,7 @@ def workbook_rows(data: bytes, source: str) -> list[tuple[int, list[str]]]:
     chosen = next((sheet for sheet in filled if min(sheet.width, sheet.height) > 1), filled[0])
     if others := [sheet.name for sheet in filled if sheet is not chosen]:
         remark(
-            f"{source}: read the sheet {shown(chosen.name)} and not {listed(others)}. "
+            f"{source}: read the sheet {shown(chosen.name)} and not {quoted(others)}. "
             "To use another, move it to the front."
         )
     first_line = (chosen.start or (0, 0))[0] + 1

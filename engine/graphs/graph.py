@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import connected_components
 from engine.arrays import Floats, Integers
 from engine.errors import InputError
 from engine.formats.ids import loose
-from engine.formats.remarks import listed, shown
+from engine.formats.remarks import quoted, shown
 from engine.graphs import cliques, colouring, lattices, layout, spectrum, validation
 from engine.graphs.contiguity import Contiguity, contiguity_matrix
 from engine.graphs.lattices import LatticeShape
@@ -88,9 +88,9 @@ class Graph:
         check_size("The graph", sites=len(sites))
         position = {site: index for index, site in enumerate(sites)}
         if unknown := [site for site in mentioned if site not in position]:
-            raise InputError(f"An edge names {listed(unknown)}, not among the ids. Add it there.")
+            raise InputError(f"An edge names {quoted(unknown)}, not among the ids. Add it there.")
         if loops := [first for first, second in pairs if first == second]:
-            raise InputError(f"A site cannot be its own neighbour. Remove {listed(loops)}'s edge.")
+            raise InputError(f"A site cannot be its own neighbour. Remove {quoted(loops)}'s edge.")
         first, second = ([position[pair[end]] for pair in pairs] for end in (0, 1))
         return cls(from_pairs(len(sites), first, second), ids=sites, positions=positions)
 
@@ -177,7 +177,7 @@ class Graph:
             if len(fits) == 1:
                 return fits[0]
         close = get_close_matches(wanted, [*self.ids[:5000], *(self.names or ())[:5000]], n=3)
-        remedy = f"Did you mean {listed(close)}?" if close else f"Choose from {listed(self.ids)}."
+        remedy = f"Did you mean {quoted(close)}?" if close else f"Choose from {quoted(self.ids)}."
         raise InputError(f"The graph has no site {shown(wanted)}. {remedy}")
 
     def neighbours(self, site: Site) -> tuple[str, ...]:
@@ -254,7 +254,7 @@ class Graph:
         one, other, cut = (set(self._indices(sites)) for sites in (first, second, given))
         if shared := one & other | cut & (one | other):
             raise InputError(
-                f"{listed(self._named(sorted(shared)))} is in two of the three sets. "
+                f"{quoted(self._named(sorted(shared)))} is in two of the three sets. "
                 "Separation is about sets with no site in common."
             )
         kept = np.delete(np.arange(self.n_sites), sorted(cut))

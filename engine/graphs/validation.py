@@ -9,7 +9,7 @@ from scipy.sparse import coo_array, issparse
 from engine.arrays import Floats
 from engine.errors import InputError
 from engine.formats.ids import repeated
-from engine.formats.remarks import listed
+from engine.formats.remarks import quoted
 from engine.graphs.sparse import Sparse, check_size, from_arcs, one_way_arcs, read_only
 
 
@@ -40,7 +40,7 @@ def checked_ids(ids: Iterable[object]) -> tuple[str, ...]:
     if "" in names:
         raise InputError("A site's id is empty. Give every site a name.")
     if len(set(names)) < len(names):
-        raise InputError(f"More than one site has the id {listed(repeated(names))}. Rename them.")
+        raise InputError(f"More than one site has the id {quoted(repeated(names))}. Rename them.")
     return names
 
 

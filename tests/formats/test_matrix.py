@@ -159,3 +159,18 @@ def test_typed_commas_between_integers_separate(text):
 def test_typed_faults(text, message):
     with pytest.raises(InputError, match=message):
         parse_matrix(text)
+
+
+def test_an_empty_first_cell_among_data_is_reported(read):
+    with pytest.warns(InputWarning, match="first cell is empty"):
+        read(",1.5,2\n3.75,0.5,4\n1.25,2.5,0.125\n")
+
+
+@pytest.mark.parametrize("error", ["#DIV/0!", "#VALUE!", "#NAME?", "#N/D"])
+def test_a_row_that_starts_with_a_spreadsheet_error_is_no_comment(read, error):
+    with pytest.raises(InputError, match="is not a number"):
+        read(f"{error},1.5,2\n3.75,0.5,4\n1.25,2.5,0.125\n")
+
+
+def test_a_pasted_code_fence_is_dropped(read):
+    assert read("```csv\n1,2\n3,4\n```\n").values.tolist() == [[1, 2], [3, 4]]

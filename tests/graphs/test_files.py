@@ -168,3 +168,18 @@ def test_damaged_files_give_a_sound_graph_or_a_message(tmp_path, name):
     survivors = outcomes(lambda path: read_graph(path, symmetrize=True), tmp_path / name)
     assert survivors
     assert all(Graph(graph.adjacency, ids=graph.ids) == graph for graph in survivors)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("from,to\nLapa,Contenda\nLAPA,Colombo\n", "'Lapa' and 'LAPA' were kept as two"),
+        ("from,to\n01001,01003\n1001,01005\n", "'01001' and '1001' were kept as two"),
+        ("plot,count\n1,4\n2,7\n3,5\n", "ends in the columns 'plot', 'count'"),
+        ("from,to\na,b\nc,\n", "1 site with no neighbours: 'c'"),
+    ],
+)
+def test_what_may_be_a_slip_in_an_edge_list_is_reported(tmp_path, text, message):
+    (tmp_path / "edges.csv").write_text(text)
+    with pytest.warns(InputWarning, match=message):
+        read_graph(tmp_path / "edges.csv")

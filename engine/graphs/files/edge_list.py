@@ -7,7 +7,7 @@ from engine.errors import InputError
 from engine.formats.cells import Row, Sheet, usual_width
 from engine.formats.ids import loose
 from engine.formats.numbers import is_number
-from engine.formats.remarks import counted, remark, shown
+from engine.formats.remarks import counted, quoted, remark, shown
 from engine.graphs.files.links import Links, in_natural_order, note_ignored_weights
 from engine.graphs.graph import Graph
 
@@ -67,7 +67,24 @@ def parse(sheet: Sheet) -> Links:
         raise InputError(f"{sheet.source} lists no edges. Write two ids a row, like 1,2.")
     if width - first > 2:
         note_ignored_weights(sheet.source)
-    return Links(in_natural_order(mentioned), arcs, either_way=True)
+    if header and len(_end_columns(header)) != 2:
+        columns = quoted([header.cells[first], header.cells[second]])
+        remark(f"{sheet.source} was read as an edge list, with its ends in the columns {columns}.")
+    ids = in_natural_order(mentioned)
+    _note_lookalikes(ids, sheet.source)
+    return Links(ids, arcs, either_way=True)
+
+
+def _note_lookalikes(ids: list[str], source: str) -> None:
+    """With no list of sites to check against, a slip in typing one quietly makes another."""
+    spelling: dict[str, str] = {}
+    for site in ids:
+        if (other := spelling.setdefault(loose(site).rstrip("."), site)) != site:
+            remark(
+                f"{source}: {shown(other)} and {shown(site)} were kept as two sites. "
+                "If they are one, spell it the same way throughout."
+            )
+            return
 
 
 def _is_attribute(cell: str) -> bool:

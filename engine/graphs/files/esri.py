@@ -10,7 +10,7 @@ from itertools import pairwise
 from pathlib import Path, PurePosixPath
 
 from engine.errors import InputError
-from engine.formats.remarks import listed, remark
+from engine.formats.remarks import quoted, remark
 from engine.formats.text import MAX_FILE_BYTES, FilePath, read_bytes
 from engine.graphs.files.features import Feature, check_outlines, field_text
 from engine.graphs.regions import Region
@@ -51,7 +51,7 @@ def _archived_parts(path: FilePath) -> dict[str, bytes]:
             maps = [n for n in members if n.endswith(".shp") and PurePosixPath(n).name[0] != "."]
             if len(maps) != 1:
                 raise InputError(
-                    f"{path} holds {listed(maps) or 'no shapefile'}. "
+                    f"{path} holds {quoted(maps) or 'no shapefile'}. "
                     "Unpack it and give the name of one file."
                 )
             found = {part: m for part in _PARTS if (m := members.get(maps[0][:-4] + part))}

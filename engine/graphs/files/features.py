@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from engine.errors import InputError
 from engine.formats.ids import loose, repeated
-from engine.formats.remarks import counted, listed, remark, shown
+from engine.formats.remarks import counted, quoted, remark, shown
 from engine.graphs.contiguity import Contiguity
 from engine.graphs.graph import Graph
 from engine.graphs.regions import Region
@@ -59,7 +59,7 @@ def map_graph(
         if id_field is None or loose(id_field) != "id":
             chosen = f"the field {shown(id_field)}" if id_field else "the numbers 1, 2, 3 in order"
             others = [name for name in fields if name != id_field]
-            choice = f" Other fields: {listed(others, limit=10)}." if others else ""
+            choice = f" Other fields: {quoted(others, limit=10)}." if others else ""
             remark(f"{source}: the ids are {chosen}.{choice}")
     else:
         id_field = _find_field(id_field, fields, source)
@@ -70,7 +70,7 @@ def map_graph(
             "Fill it in, or choose another field for the ids."
         )
     if split := repeated(ids):
-        remark(f"{source}: features with the same id were made one region: {listed(split)}.")
+        remark(f"{source}: features with the same id were made one region: {quoted(split)}.")
     parts: dict[str, list[Region]] = {}
     for site, feature in zip(ids, features, strict=True):
         parts.setdefault(site, []).append(feature.region)
@@ -87,7 +87,7 @@ def map_graph(
 def _find_field(wanted: str, fields: list[str], source: str) -> str:
     fits = [wanted] if wanted in fields else [f for f in fields if loose(f) == loose(wanted)]
     if len(fits) != 1:
-        remedy = f"Choose from {listed(fields, limit=20)}" if fields else "It has no fields at all"
+        remedy = f"Choose from {quoted(fields, limit=20)}" if fields else "It has no fields at all"
         raise InputError(f"{source} has no field {shown(wanted)}. {remedy}.")
     return fits[0]
 

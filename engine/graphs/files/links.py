@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from engine.errors import InputError
 from engine.formats.ids import match_ids, repeated
-from engine.formats.remarks import counted, listed, remark, shown
+from engine.formats.remarks import counted, quoted, remark, shown
 from engine.graphs.graph import Graph
 from engine.graphs.sparse import check_size, from_arcs, from_pairs, one_way_arcs
 
@@ -25,7 +25,7 @@ class Links:
         position = self._positions(source)
         sources, targets = ([position[arc[end]] for arc in self.arcs] for end in (0, 1))
         if loops := [self.ids[i] for i, j in zip(sources, targets, strict=True) if i == j]:
-            remark(f"{source}: a site is not its own neighbour; ignored that for {listed(loops)}.")
+            remark(f"{source}: a site is not its own neighbour; ignored that for {quoted(loops)}.")
         directed = from_arcs(n, sources, targets)
         one_way = one_way_arcs(directed)
         if one_way and not (self.either_way and len(one_way) == directed.nnz):
@@ -44,7 +44,7 @@ class Links:
         position = {site: index for index, site in enumerate(self.ids)}
         if len(position) < len(self.ids):
             raise InputError(
-                f"{source} has more than one entry for {listed(repeated(self.ids))}. "
+                f"{source} has more than one entry for {quoted(repeated(self.ids))}. "
                 "Give each site an id of its own."
             )
         if "" in position:
@@ -55,7 +55,7 @@ class Links:
         if unknown := [site for site in strangers if site not in position]:
             raise InputError(
                 f"{source} lists {counted(len(unknown), 'neighbour')} with no entry as a site: "
-                f"{listed(unknown)}. Correct the id, or add the site."
+                f"{quoted(unknown)}. Correct the id, or add the site."
             )
         return position
 

@@ -9,7 +9,7 @@ from engine.formats.cells import Row, Sheet, usual_width
 from engine.formats.ids import match_ids
 from engine.formats.matrix import Matrix, check_rectangular, convert, matrix_from_sheet
 from engine.formats.numbers import is_number
-from engine.formats.remarks import listed, shown
+from engine.formats.remarks import quoted, shown
 from engine.graphs.files.links import Links, note_ignored_weights
 from engine.graphs.graph import Graph
 
@@ -45,8 +45,8 @@ def parse(sheet: Sheet) -> Links:
             down = None
         else:
             raise InputError(
-                f"{sheet.source}: the rows are labelled {listed(down, limit=3)} but the columns "
-                f"{listed(across, limit=3)}. Give both the same ids, or label only one."
+                f"{sheet.source}: the rows are labelled {quoted(down, limit=3)} but the columns "
+                f"{quoted(across, limit=3)}. Give both the same ids, or label only one."
             )
     ids = down or across or tuple(str(site) for site in range(1, len(values) + 1))
     if (values < 0).any():

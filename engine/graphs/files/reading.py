@@ -5,7 +5,7 @@ from pathlib import Path
 
 from engine.errors import InputError
 from engine.formats.cells import Sheet, sheet_from_bytes, split_text
-from engine.formats.remarks import remark
+from engine.formats.remarks import counted, quoted, remark
 from engine.formats.text import FilePath, decode, read_bytes
 from engine.formats.workbook import is_workbook
 from engine.graphs.contiguity import Contiguity, check_contiguity
@@ -43,14 +43,16 @@ def read_graph(
     if format is not None and format not in _FORMATS:
         raise InputError(f"Unknown graph format {format!r}. Choose from {', '.join(_FORMATS)}.")
     content = _content(path, format or _BY_SUFFIX.get(Path(path).suffix.lower()))
-    if not isinstance(content, Links):
+    if isinstance(content, Links):
+        if contiguity or id_field:
+            remark(f"{path} lists its own ids and neighbours, so the map options were not applied.")
+        graph = content.graph(str(path), symmetrize=symmetrize)
+    else:
         rule = contiguity or "queen"
-        return features.map_graph(content, str(path), contiguity=rule, id_field=id_field)
-    if contiguity or id_field:
-        remark(
-            f"{path} lists its own ids and neighbours, so the options for maps were not applied."
-        )
-    return content.graph(str(path), symmetrize=symmetrize)
+        graph = features.map_graph(content, str(path), contiguity=rule, id_field=id_field)
+    if islands := graph.islands:
+        remark(f"{path} has {counted(len(islands), 'site')} with no neighbours: {quoted(islands)}.")
+    return graph
 
 
 def _content(path: FilePath, format: str | None) -> Links | list[features.Feature]:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from engine.errors import InputError
 from engine.formats.cells import Row
 from engine.formats.ids import repeated
-from engine.formats.remarks import listed, remark, shown
+from engine.formats.remarks import quoted, remark, shown
 from engine.graphs.files.links import whole_number
 from engine.graphs.graph import Graph
 from engine.graphs.sparse import check_size, neighbour_lists
@@ -44,11 +44,11 @@ def one_word_ids(graph: Graph) -> Sequence[str]:
     words = [re.sub(r'\s|"|^#', "_", site) for site in graph.ids]
     if clashes := repeated(words):
         raise InputError(
-            f"This format needs ids of one word, and two would both become {listed(clashes)}. "
+            f"This format needs ids of one word, and two would both become {quoted(clashes)}. "
             "Write a .csv file instead."
         )
     if changed := [word for word, site in zip(words, graph.ids, strict=True) if word != site]:
-        remark(f"This format needs ids of one word, so it has {listed(changed)}.")
+        remark(f"This format needs ids of one word, so it has {quoted(changed)}.")
     return words
 
 
@@ -61,7 +61,7 @@ def numbered_neighbours(graph: Graph) -> list[list[int]]:
         numbers = list(range(1, graph.n_sites + 1))
         remark(
             f"This format has no ids, so the sites are numbered from 1 in their order: "
-            f"{listed(graph.ids, limit=3)}. Put your data in the same order."
+            f"{quoted(graph.ids, limit=3)}. Put your data in the same order."
         )
     by_number = sorted(zip(numbers, lists, strict=True))
     return [sorted(numbers[other] for other in others) for _, others in by_number]
