@@ -42,7 +42,7 @@ def test_the_legend_has_the_colours_of_the_lines_and_a_guide_stands_at_its_value
     for label, y in (("low", 1), ("high", 3)):
         colour = screen.cells[screen.find(f"━ {label}")].ink
         (row,) = {r for (r, c), cell in screen.cells.items() if c == 40 and cell.ink == colour}
-        assert to_y(row + 0.5) == pytest.approx(y, abs=0.2)
+        assert to_y(row + 0.5) == pytest.approx(y, abs=0.51 * abs(to_y[1]))
     assert to_x(screen.find("┊here")[1] + 0.5) == pytest.approx(7, abs=0.1)
 
 

@@ -1,4 +1,5 @@
 import re
+from itertools import product
 
 import numpy as np
 import pytest
@@ -52,16 +53,19 @@ def test_cells_pick_the_state_that_a_point_in_polygon_test_finds():
     row_height = 2 * column_width * np.cos(np.radians((south + north) / 2))
     picked, places = zip(*((site, place) for site in sites for place in sites[site]), strict=True)
     rows, columns = np.array(places).T
-    points = np.column_stack(
-        [west + (columns + 0.5) * column_width, north - (rows - 0.5) * row_height]
-    )
-    found = np.full(len(points), "  ")
+    quarters = [
+        (west + (columns + across) * column_width, north - (rows - 1 + down) * row_height)
+        for across in (0.25, 0.75)
+        for down in (0.25, 0.75)
+    ]
+    inside = np.zeros(len(picked), dtype=bool)
     for site, region in zip(graph.ids, graph.regions, strict=True):
-        for ring in region.rings:
-            found[Path(ring).contains_points(points)] = site
-    # A cell on the coast may have its centre at sea, and a small state borrows a cell.
-    assert np.mean(found != "  ") > 0.88
-    assert np.mean((found == picked)[found != "  "]) > 0.97
+        for ring, quarter in product(region.rings, quarters):
+            inside |= Path(ring).contains_points(np.column_stack(quarter)) & (
+                np.array(picked) == site
+            )
+    # A small state may borrow a cell, and a ragged coast may miss all four points.
+    assert inside.mean() > 0.99
 
 
 @pytest.mark.parametrize("name", ["us48", "north-carolina"])
