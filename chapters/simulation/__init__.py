@@ -1,0 +1,1 @@
+"""Chapter 6: drawing fields, and judging the chains that draw them."""
