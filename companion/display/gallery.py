@@ -94,7 +94,7 @@ def _tallest(picture: Picture, width: int, in_pane: bool = True) -> int:
     aspect = _aspect(picture)
     if aspect is None:
         return min(max(width // 2, 12), 22 if in_pane else _PLEASANT)
-    most = 70 if in_pane else 22 if isinstance(picture, Curves | HeatMap) else 36
+    most = 70 if in_pane else 36 if isinstance(picture, Lattice | Network | RegionMap) else 22
     return min(max(int(width / aspect) + _TRIM_ROWS + 1, SHORTEST), most)
 
 

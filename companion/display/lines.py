@@ -33,7 +33,7 @@ def shorten(text: str, width: int) -> str:
 
 
 def line_width(line: Line) -> int:
-    return sum(cell_len(segment.text) for segment in line)
+    return cell_len("".join([segment.text for segment in line]))
 
 
 def block_width(lines: Iterable[Line]) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 import numpy as np
 from rich.cells import cell_len
@@ -67,17 +68,22 @@ class Canvas:
         begins = np.ones((self.rows, self.columns), dtype=bool)
         begins[:, 1:] = (styling[:, :, 1:] != styling[:, :, :-1]).any(axis=0)
         starts = np.flatnonzero(begins).tolist()
-        runs = zip(starts, [*starts[1:], len(text)], *styling[:, begins].tolist(), strict=True)
-        lines: list[Line] = [[] for _ in range(self.rows)]
-        for start, stop, ink, paper, emphasis, pick in runs:
-            style = style_of(ink, paper, bool(emphasis & BOLD), bool(emphasis & REVERSE))
-            if parameter is not None and pick >= 0:
-                style += _pick_style(parameter, labels[pick])
-            run = text[start:stop]
-            if self._stand_ins:
-                run = run.translate(self._stand_ins)
-            lines[start // self.columns].append(Segment(run, style))
-        return lines
+        runs = [text[start:stop] for start, stop in pairwise([*starts, len(text)])]
+        if self._stand_ins:
+            runs = [run.translate(self._stand_ins) for run in runs]
+        ink, paper, emphasis, picks = styling[:, begins]
+        # A shaded field has thousands of runs, so each distinct style is looked up once.
+        packed = ((ink + 1) << 25 | (paper + 1)) << 2 | emphasis
+        kinds, which = np.unique(packed, return_inverse=True)
+        table = list(map(_unpacked, kinds.tolist()))
+        styles = [table[kind] for kind in which.tolist()]
+        if parameter is not None:
+            for run, pick in enumerate(picks.tolist()):
+                if pick >= 0:
+                    styles[run] += _pick_style(parameter, labels[pick])
+        segments = list(map(Segment, runs, styles))
+        stops = begins.sum(axis=1).cumsum().tolist()
+        return [segments[start:stop] for start, stop in pairwise([0, *stops])]
 
     def _code(self, content: str) -> int:
         if len(content) == 1:
@@ -97,6 +103,12 @@ def _cells(text: str) -> list[str]:
         elif cells:
             cells[-1] += character
     return cells
+
+
+@lru_cache(maxsize=8192)
+def _unpacked(packed: int) -> Style:
+    ink, paper = divmod(packed >> 2, 1 << 25)
+    return style_of(ink - 1, paper - 1, bool(packed & BOLD), bool(packed & REVERSE))
 
 
 @lru_cache(maxsize=16384)

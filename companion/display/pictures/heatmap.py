@@ -171,7 +171,9 @@ def _write_values(canvas: Canvas, values: Floats, x: Axis, y: Axis) -> None:
     if max(map(len, texts.values()), default=0) < size:
         for (i, j), text in texts.items():
             start = y.label_width + 1 + x.ticks[i][0] - len(text) // 2
-            for column, glyph in enumerate(text, start):
+            # Without colour, a shade that touched the number would read as part of it.
+            margin = " " * (len(text) + 2 <= size)
+            for column, glyph in enumerate(margin + text + margin, start - len(margin)):
                 overprint(canvas, y.cells - 1 - y.ticks[j][0], column, glyph)
 
 

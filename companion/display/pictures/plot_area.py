@@ -121,7 +121,7 @@ class PlotArea:
         if has_markers(trace, marked):
             self._mark(np.floor(places).astype(np.int64), trace)
             return
-        if len(places) < self.glyphs.size / 8:
+        if len(places) < self.glyphs.size / 4:
             nudges = np.array([[-0.5, -0.5], [-0.5, 0.5], [0.5, -0.5], [0.5, 0.5]])
             places = (places[:, None] + nudges).reshape(-1, 2)
         self._stamp(self._patterns(np.floor(places).astype(np.int64)), trace.colour(self.look))

@@ -16,6 +16,7 @@ _QUADRANTS = codes(" ▘▝▀▖▌▞▛▗▚▐▜▄▙▟█")
 _NO_DATA = "?"
 # The cells that a typical region needs before borders are more than clutter.
 _ROOM_FOR_BORDERS, _ROOM_AMONG_SHADES = 3.0, 6.0
+_ROOM_FOR_OUTLINE = 6
 # The most by which a channel differs between two colours that need a line to part them.
 _ALIKE = 12
 
@@ -102,11 +103,14 @@ def _shade(
 
 
 def _outline(canvas: Canvas, cells: MapCells, region: int, colours: Integers) -> None:
-    """Only in the region's own cells, so that no neighbour is painted over."""
+    """Each neighbour keeps its home cell, so that a small one is not painted over."""
     patterns = cells.outline(region)
-    lined = (patterns > 0) & (cells.main == region)
+    if np.count_nonzero(patterns) < _ROOM_FOR_OUTLINE:
+        return
+    lined = (patterns > 0) & (cells.main != SEA)
+    lined[tuple(cells.homes.T)] = False
     canvas.glyphs[lined] = dots.BRAILLE + patterns[lined]
-    canvas.paper[lined] = colours[region]
+    canvas.paper[lined] = colours[cells.main[lined]]
     canvas.ink[lined] = palette.contrasting(int(colours[region]))
     canvas.emphasis[lined] = BOLD
 
