@@ -56,7 +56,7 @@ DATASETS = (
     Dataset(
         "boston",
         "map",
-        "506 census tracts of Boston, with no measurements: an irregular map to simulate on",
+        "506 census tracts of Boston, without data: an irregular map to simulate on",
         "US Census Bureau, through spData (CC0)",
     ),
     Dataset(
