@@ -30,6 +30,9 @@ def given(**parameters: object) -> dict[str, Any]:
     return {name: value for name, value in parameters.items() if value is not None}
 
 
+GaussianModel = Annotated[
+    str, typer.Argument(metavar="MODEL", help="autonormal, car, icar, leroux, sar or bym.")
+]
 Mu = Annotated[float | None, number_option("--mu", "The mean of a Gaussian model; 0 by default.")]
 Beta = Annotated[float | None, number_option("--beta", "The weight of the neighbours' sum.")]
 Rho = Annotated[

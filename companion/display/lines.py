@@ -1,5 +1,6 @@
 """Measuring, cutting and joining lines of segments."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 
@@ -8,6 +9,9 @@ from rich.segment import Segment
 from rich.style import Style
 
 from companion.display.look import Line
+
+# A short bracket such as (2, 3) stays on one line.
+_WORD = re.compile(r"(?:\([^()]{1,12}\)|\S)+")
 
 
 def clean(text: str) -> str:
@@ -53,15 +57,15 @@ def indent(line: Line, columns: int) -> Line:
 
 def wrap(text: str, width: int, style: Style | None = None, *, most: int = 0) -> list[Line]:
     """Plain text broken at spaces, into `most` lines at most if that is given."""
-    lines = flow(([Segment(word, style)] for word in _words(text, width)), width, gap=1)
+    lines = flow(([Segment(word, style)] for word in words_within(text, width)), width, gap=1)
     if 0 < most < len(lines):
         rest = " ".join("".join(segment.text for segment in line) for line in lines[most - 1 :])
         lines[most - 1 :] = [[Segment(shorten(rest, width), style)]]
     return [[Segment("".join(segment.text for segment in line), style)] for line in lines]
 
 
-def _words(text: str, width: int) -> Iterable[str]:
-    for word in clean(text).split():
+def words_within(text: str, width: int) -> Iterable[str]:
+    for word in _WORD.findall(clean(text)):
         while cell_len(word) > width > 1:
             head = set_cell_size(word[: 2 * width], width).rstrip()
             yield head

@@ -4,7 +4,7 @@ from rich.cells import cell_len
 from rich.segment import Segment
 
 from chapters.figures import Formula, Note, Verdict
-from companion.display.lines import crop, indent, line_width, wrap
+from companion.display.lines import crop, indent, line_width, words_within, wrap
 from companion.display.look import Line, Look, Role
 from companion.display.maths import display
 
@@ -22,7 +22,7 @@ def draw_verdict(verdict: Verdict, width: int, look: Look) -> list[Line]:
     strong, room = look.style(role, bold=True), max(width - 2, 1)
     plain = look.style("muted" if verdict.outcome == "skipped" else "text")
     lines = wrap(verdict.headline, room, strong) or [[]]
-    words = verdict.detail.split()
+    words = list(words_within(verdict.detail, room))
     # Two spaces set the detail apart even where bold does not show.
     left = room - line_width(lines[-1]) - 2
     taken = 0

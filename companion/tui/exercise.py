@@ -31,12 +31,16 @@ if TYPE_CHECKING:
 _LONGEST_ANSWER = 500
 
 
-def _load(identifier: str, variant: int) -> "Problem":
+def _load(identifier: str, variant: int, unlike: str) -> tuple[int, "Problem"]:
+    """This variant, or the next one that does not happen to repeat the prompt `unlike`."""
     with IMPORTING:
         import companion.display.grades  # noqa: F401  needed for drawing, and slow to import
         from exercises.problem import load_problem
 
-        return load_problem(identifier, variant)
+        for number in range(variant, min(variant + 10, LAST_VARIANT + 1)):
+            if (problem := load_problem(identifier, number)).prompt != unlike:
+                break
+        return number, problem
 
 
 class AnswerBox(Input):
@@ -104,7 +108,7 @@ class ExercisePane(Pane):
                 ("Keypad", "keypad"),
                 ("Next ›", "onward"),
             ):
-                yield Button(label, id=action, compact=True)
+                yield Button(label, name=action, compact=True)
 
     def on_show(self) -> None:
         if self.problem is None:
@@ -119,7 +123,7 @@ class ExercisePane(Pane):
 
     async def on_button_pressed(self, pressed: Button.Pressed) -> None:
         self.take_focus()
-        await self.run_action(str(pressed.button.id))
+        await self.run_action(str(pressed.button.name))
 
     def action_open(self, index: int) -> None:
         self._open(
@@ -127,9 +131,9 @@ class ExercisePane(Pane):
         )
 
     @work(exclusive=True)
-    async def _open(self, index: int, variant: int) -> None:
+    async def _open(self, index: int, variant: int, unlike: str = "") -> None:
         identifier = self._exercises[index].id
-        problem = await in_background(lambda: _load(identifier, variant))
+        variant, problem = await in_background(lambda: _load(identifier, variant, unlike))
         # Whatever was typed while the first exercise loaded is its answer.
         early = self._box.value if self.problem is None else ""
         self._index, self.variant, self.problem, self._checked = index, variant, problem, None
@@ -194,13 +198,15 @@ class ExercisePane(Pane):
             self._reveal("solution")
 
     def _reveal(self, action: Action) -> None:
-        start = len(self._sheet.lines) + 1
+        before = self._sheet.lines
         self._log(action)
-        self._sheet.scroll_to(y=start, animate=False)
+        pairs = enumerate(zip(before, self._sheet.lines, strict=False))
+        first_new = next((row for row, (old, new) in pairs if old != new), len(before))
+        self._sheet.scroll_to(y=first_new, animate=False, force=True)
 
     def action_vary(self) -> None:
         if self.problem:
-            self._open(self._index, self.variant % LAST_VARIANT + 1)
+            self._open(self._index, self.variant % LAST_VARIANT + 1, self.problem.prompt)
 
     def action_next(self) -> None:
         self.action_open((self._index + 1) % len(self._exercises))

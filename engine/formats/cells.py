@@ -97,7 +97,9 @@ def _find_separator(lines: list[str]) -> str:
     sample = [line for line in _OPAQUE.sub("q", start).split("\n") if line.strip()]
     for separator in "\t;|,":
         cut = [line.split(separator) for line in sample if separator in line]
-        most = 2 * len(cut) + bool(sample and separator in sample[-1]) > len(sample)
+        # A tie goes against a separator that only a title has.
+        in_data = bool(cut) and (separator in sample[-1] or all(map(is_number, cut[0])))
+        most = 2 * len(cut) + in_data > len(sample)
         if not most or not any(cell.strip() for cells in cut for cell in cells[1:]):
             continue
         if separator == "\t" and cut[-1][0].strip().endswith((",", ";")):

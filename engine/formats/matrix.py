@@ -128,9 +128,8 @@ def _header_and_body(sheet: Sheet) -> tuple[list[str] | None, list[Row]]:
 
 def _is_numeric(cell: str) -> bool:
     """A number, or several with the wrong separator: never to be skipped as a title."""
-    return is_number(cell) or (
-        bool(cell) and all(map(is_number, re.sub("[;,]", " ", cell).split() or "?"))
-    )
+    parts = re.sub("[;,]", " ", cell).split()
+    return is_number(cell) or (bool(parts) and all(map(is_number, parts)))
 
 
 def _is_title(row: Row, width: int) -> bool:

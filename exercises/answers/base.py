@@ -8,11 +8,11 @@ Reading = TypeVar("Reading")
 
 DIGIT_KEYS = (*"0123456789", ".", "/", "−")
 
-_LEFT_SIDE = re.compile(r"^\s*[^\W\d][^=∝≈<>!]*[=∝≈](?!=)")
+_LEFT_SIDE = re.compile(r"^\s*[^\W\d](?:[^=∝≈<>!(\[]|\([^()]*\)|\[[^\[\]]*\])*[=∝≈](?!=)")
 
 
 def right_side(text: str) -> str:
-    """Drop a leading `p =` or `f(x) ∝`, and a closing full stop."""
+    """Drop a leading `p =`, `f(x) ∝` or `E[X | Y = y] =`, and a closing full stop."""
     return re.sub(r"(?<=[\w)])\.\s*$", "", _LEFT_SIDE.sub("", text)).strip().lstrip("=≈∝")
 
 

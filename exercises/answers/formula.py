@@ -42,11 +42,18 @@ class Formula(Answer[Expression]):
         return (*DIGIT_KEYS, *"+*^()", "exp(", *map(symbol, self.domain))
 
     @cached_property
+    def _variables(self) -> Mapping[str, Domain]:
+        """People write the free factor as a letter, or keep the variable that it may depend on."""
+        taken = {name.lower()[0] for name in self.domain}
+        spare = [name for name in "cCkKxy" if self.proportional_in and name.lower() not in taken]
+        return {**self.domain, **dict.fromkeys(spare, (0.2, 0.8))}
+
+    @cached_property
     def _points(self) -> dict[str, Floats]:
         """A row is a group of points that share the variables on which a factor may depend."""
         rng = np.random.default_rng(0)
         points = {}
-        for name, domain in self.domain.items():
+        for name, domain in self._variables.items():
             varies = name in self.proportional_in or not self.proportional_in
             shape = (_GROUPS, _POINTS if varies else 1)
             if isinstance(domain, range):
@@ -57,7 +64,7 @@ class Formula(Answer[Expression]):
         return points
 
     def read(self, text: str) -> Expression:
-        return parse_expression(right_side(text), variables=list(self.domain))
+        return parse_expression(right_side(text), variables=list(self._variables))
 
     def show(self, reading: Expression) -> str:
         return str(reading)

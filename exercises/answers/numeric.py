@@ -18,6 +18,9 @@ from exercises.answers.base import DIGIT_KEYS, Answer, right_side
 
 _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?:[,. ][0-9]{3})+")
 
+_LAW_NAME = re.compile(r"^\s*(?:N|normal|gamma|beta|IG)\s*(?=\()", re.IGNORECASE)
+_FACTOR_FIRST = re.compile(r"([^\[\],;]*[\d)])\s*[*×·]?\s*(\[.*\])", re.DOTALL)
+
 
 def _value(text: str) -> float:
     formula = parse_expression(text)
@@ -34,13 +37,19 @@ def _written(value: float | Fraction, decimals: int) -> str:
 
 
 def _precision(decimals: int) -> str:
-    return f"exact or to {decimals} decimals (accepted within {10.0**-decimals:.{decimals}f})"
+    return f"exact or to {decimals} decimals (off by less than {10.0**-decimals:.{decimals}f})"
 
 
 def _within(given: ArrayLike, expected: ArrayLike, decimals: int) -> np.ndarray:
     """One unit of the last decimal, so that truncating passes as well as rounding."""
     allowed = 10.0**-decimals * (1 - 1e-9) if decimals else 1e-9
     return np.asarray(np.abs(np.subtract(given, np.asarray(expected, dtype=float))) <= allowed)
+
+
+def _too_coarse(given: ArrayLike, expected: ArrayLike, decimals: int) -> str:
+    if decimals > 1 and _within(given, expected, decimals - 1).all():
+        return f"Close. Keep more digits along the way, and give {decimals} decimals."
+    return ""
 
 
 @dataclass(frozen=True)
@@ -80,9 +89,7 @@ class Number(Answer[tuple[str, float]]):
     def diagnose(self, reading: tuple[str, float]) -> str:
         if self.matches(reading, -self.correct):
             return "The size is right, but check the sign."
-        if self.decimals > 1 and _within(reading[1], float(self.correct), self.decimals - 1):
-            return f"Close. Keep more digits along the way, and give {self.decimals} decimals."
-        return ""
+        return _too_coarse(reading[1], float(self.correct), self.decimals)
 
 
 @dataclass(frozen=True)
@@ -106,6 +113,7 @@ class Vector(Answer[Floats]):
     def read(self, text: str) -> Floats:
         if text.count("=") == 1:
             text = right_side(text)
+        text = _LAW_NAME.sub("", re.sub(r",? and ", "; " if ";" in text else ", ", text))
         items = split_items(unwrap(text), len(self.names), noun="numbers")
         return np.array([_value(right_side(item)) for item in items])
 
@@ -120,7 +128,12 @@ class Vector(Answer[Floats]):
         return bool(_within(reading, list(map(float, value)), self.decimals).all())
 
     def diagnose(self, reading: Floats) -> str:
-        right = _within(reading, list(map(float, self.correct)), self.decimals)
+        expected = np.array(self.correct, dtype=float)
+        if _within(np.sort(reading), np.sort(expected), self.decimals).all():
+            return f"The numbers are right, but give them in the order {', '.join(self.names)}."
+        if coarse := _too_coarse(reading, expected, self.decimals):
+            return coarse
+        right = _within(reading, expected, self.decimals)
         wrong = [name for name, fine in zip(self.names, right, strict=True) if not fine]
         return f"Look again at {listed(wrong)}; the rest is right." if right.any() else ""
 
@@ -141,10 +154,9 @@ class Matrix(Answer[Floats]):
     @property
     def layout(self) -> str:
         rows, columns = self.shape
-        letters = iter("abcdefghijklmnopqrstuvwxyz")
-        sample = [", ".join(next(letters) for _ in range(columns)) for _ in range(2)]
+        sample = [", ".join(str(row * columns + k + 1) for k in range(columns)) for row in (0, 1)]
         more = "; …" if rows > 2 else ""
-        return f"A {rows}×{columns} table, row by row: {'; '.join(sample)}{more}"
+        return f"A {rows}×{columns} table, row by row as in {'; '.join(sample)}{more}"
 
     @property
     def format(self) -> str:
@@ -156,6 +168,8 @@ class Matrix(Answer[Floats]):
 
     def read(self, text: str) -> Floats:
         rows, columns = self.shape
+        if scaled := _FACTOR_FIRST.fullmatch(right_side(text)):
+            return _value(scaled[1]) * self.read(scaled[2])
         text = unwrap(right_side(text)).replace("\n", ";")
         text = re.sub(r"\]\s*,?\s*\[", "];[", text)
         lines = cut(text, [at for at in outermost(text) if text[at] == ";"])
@@ -185,7 +199,14 @@ class Matrix(Answer[Floats]):
     def diagnose(self, reading: Floats) -> str:
         if self.shape[0] == self.shape[1] and self.accepts(reading.T):
             return "That is the transpose. Check which variable runs down the rows."
-        right = _within(reading, np.array(self.correct, dtype=float), self.decimals)
+        expected = np.array(self.correct, dtype=float)
+        if coarse := _too_coarse(reading, expected, self.decimals):
+            return coarse
+        largest = np.abs(expected).argmax()
+        scale = float(reading.flat[largest]) / (float(expected.flat[largest]) or 1)
+        if 1e-9 < abs(scale) < 1e9 and self.accepts(reading / scale):
+            return "The proportions are right, but a constant factor is off."
+        right = _within(reading, expected, self.decimals)
         if not right.any():
             return ""
         row, column = np.argwhere(~right)[0] + 1

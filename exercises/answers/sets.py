@@ -125,4 +125,8 @@ class SetOfSets(Answer[frozenset[Members]]):
         return reading == frozenset(map(frozenset, value))
 
     def diagnose(self, reading: frozenset[Members]) -> str:
-        return _difference(reading, list(map(frozenset, self.correct)), "sets")
+        expected = list(map(frozenset, self.correct))
+        for members in sorted(reading - set(expected), key=sorted):
+            if any(members < whole for whole in expected):
+                return f"{_braced(members, self.labels)} is only part of a larger set."
+        return _difference(reading, expected, "sets")

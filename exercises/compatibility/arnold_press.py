@@ -64,7 +64,7 @@ def pairs_of_laws(j: int, k: int) -> list[tuple[str, str, str]]:
 
 
 def first_failure(dice: Dice) -> Problem:
-    a, b, working = dice.pick(pairs_of_laws(*sorted(dice.sample(range(2, 6), 2))))
+    a, b, working = dice.pick(pairs_of_laws(*sorted(dice.sample(range(2, 10), 2))))
     result = check_laws(a, b)
     names = list(OPTIONS)
     failed = next((name for name in names[:3] if getattr(result, name).status == "fails"), "none")
@@ -136,7 +136,8 @@ def matching_slope(dice: Dice) -> Problem:
             ),
         ],
         moral=(
-            "Slope over variance must match. On a map, this makes the precision matrix symmetric."
+            "Slope over variance must match. The same rule will hold between every two sites "
+            "of a map."
         ),
     )
 

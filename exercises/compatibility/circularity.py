@@ -117,6 +117,9 @@ def chain_both_sides(dice: Dice) -> Problem:
                 step(before, 1), "That uses Monday alone. Wednesday is evidence about Tuesday too."
             ),
             Mistake(
+                Fraction(1, 2), "The two routes from Monday to Wednesday are not equally likely."
+            ),
+            Mistake(
                 wet, "That is the weight of a wet Tuesday. Divide by the total of both weights."
             ),
         ],

@@ -5,16 +5,17 @@ import numpy as np
 from engine.arrays import Floats
 from engine.compatibility import check_tables
 from exercises.answers import Construct, Matrix, Number
-from exercises.compatibility.tables import both_shown, counts, exact_conditionals
+from exercises.compatibility.tables import both_shown, exact_conditionals
 from exercises.dice import Dice
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill, matrix
 
-_ROUNDING = 0.0005
+_ROUNDING = 0.005
 
 
 def incompatible_partner(dice: Dice) -> Problem:
-    a, matching = exact_conditionals(counts(dice, 2, 2))
+    cells = dice.sample(range(1, 6), 4)
+    a, matching = exact_conditionals([cells[:2], cells[2:]])
     odds = a[0][0] * a[1][1] / (a[0][1] * a[1][0])
     half, third = Fraction(1, 2), Fraction(1, 3)
     other = [third, 2 * third] if odds < 1 else [2 * third, third]
@@ -23,14 +24,13 @@ def incompatible_partner(dice: Dice) -> Problem:
     def fault(b: Floats) -> str:
         if (b < 0).any():
             return "A probability cannot be negative."
-        if np.abs(b.sum(axis=1) - 1).max() > 4 * _ROUNDING:
+        if np.abs(b.sum(axis=1) - 1).max() > 2 * _ROUNDING:
             return "Each row of b is a law for Y, so it must sum to 1."
         if (b == 0).any():
             return "With a zero, the supports differ. Keep them equal, and break separability."
-        if check_tables(a, b / b.sum(axis=1, keepdims=True), tolerance=_ROUNDING).compatible:
-            return (
-                "To three decimals, that has the same odds ratio as a, so the pair is compatible."
-            )
+        alike = abs(np.log(b[0, 0] * b[1, 1] / (b[0, 1] * b[1, 0]) / float(odds))) < 0.05
+        if alike and check_tables(a, b, tolerance=_ROUNDING).compatible:
+            return "Rounding aside, that has the same odds ratio as a, so the pair is compatible."
         return ""
 
     answer = Matrix(example)
@@ -39,7 +39,9 @@ def incompatible_partner(dice: Dice) -> Problem:
             f"With $X$ down the rows and $Y$ across, $X$ given $Y$ is\n\n$$a = {matrix(a)}.$$\n\n"
             "Give a table $b$ for $Y$ given $X$ that has the same support but is **incompatible**."
         ),
-        answer=Construct(answer, fault, f"{answer.layout}. Use fractions, or up to 3 decimals."),
+        answer=Construct(
+            answer, fault, f"{answer.layout}. A difference must be more than rounding."
+        ),
         hints=[
             "The rows of $b$ must sum to 1, and no entry may be 0.",
             "Two positive 2×2 tables are compatible exactly when their odds ratios agree.",

@@ -11,7 +11,7 @@ from exercises.typeset import exact, fill
 
 def scan_covariances(dice: Dice) -> Problem:
     beta, gamma = (
-        dice.pick([1.0, -1.0, 0.5, -0.5]),
+        dice.pick([1.0, -1.0, 0.5, -0.5, 0.9, -0.9, 0.7, -0.7]),
         dice.pick([0.2, -0.2, 0.4, -0.4, 0.6, -0.6, 0.8]),
     )
     after_y = normal_scan_covariance(beta, gamma, last="y")

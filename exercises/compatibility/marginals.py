@@ -65,8 +65,10 @@ def dependent_table(dice: Dice) -> Problem:
         for axis, margin, line in ((1, rows, "Row"), (0, columns, "Column")):
             if (off := np.flatnonzero(np.abs(joint.sum(axis=axis) - margin) > 0.002)).size:
                 return f"{line} {off[0] + 1} should sum to {margin[off[0]]:g}."
-        if np.allclose(joint, product, rtol=0, atol=1e-9):
-            return "Every cell is the product of its margins, so X and Y are independent."
+        # What the sums are off by is rounding, and must not pass for dependence.
+        slack = np.abs(joint.sum(axis=1) - rows).sum() + np.abs(joint.sum(axis=0) - columns).sum()
+        if np.abs(joint - product).max() <= slack + 1e-9:
+            return "Rounding aside, each cell is the product of its margins. That is independence."
         return ""
 
     answer = Matrix(example.tolist())
@@ -123,5 +125,5 @@ def coin_correlation(dice: Dice) -> Problem:
             Mistake(slope * float(heads), "When S = −1 the slope is negative, not zero."),
             Mistake(0, "The slopes cancel only for a fair coin."),
         ],
-        moral="A bivariate normal can have these marginals and this correlation, but this is none.",
+        moral="Normal marginals and a correlation, and still the pair is not bivariate normal.",
     )

@@ -111,7 +111,7 @@ def wedge_marginal(dice: Dice) -> Problem:
         mistakes=[
             Mistake(
                 f"exp({rate}*y)/y^{k}",
-                "That is v(y). The marginal is its reciprocal, whatever Theorem 2.1.1 prints.",
+                "That is v(y). The marginal is its reciprocal, which the book misprints.",
             ),
             Mistake(f"y^{k - 1}*exp(-{rate}*y)", "That is the shape of the marginal of X."),
             Mistake(f"exp(-{rate}*y)", "The power of y in f(x | y) belongs to v(y) too."),

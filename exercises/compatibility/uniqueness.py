@@ -10,7 +10,7 @@ from exercises.typeset import fill, matrix, table
 
 
 def round_trip_matrix(dice: Dice) -> Problem:
-    a, b = exact_conditionals([[dice.integer(1, 3) for _ in range(2)] for _ in range(2)])
+    a, b = exact_conditionals([[dice.integer(1, 4) for _ in range(2)] for _ in range(2)])
     kernel = exact_rows(round_trip_kernel(a, b))
     sums = [
         fill(
@@ -37,6 +37,7 @@ def round_trip_matrix(dice: Dice) -> Problem:
         ],
         steps=[*sums, f"Each row sums to 1, so the table is\n\n$${matrix(kernel)}.$$"],
         mistakes=[
+            Mistake(in_floats[0].T.tolist(), "That is the second leg alone. Average it over y."),
             Mistake(
                 np.transpose(np.array(kernel, dtype=float)).tolist(),
                 "That is the transpose: each row, not each column, should sum to 1.",

@@ -1,14 +1,12 @@
 """Repeat one of the texts' simulation studies."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from companion.cli.options import Json, Out, Plot, Seed, command_line, examples
+from companion.cli.progress_bar import progress_bar
 from companion.cli.results import check_destinations, present
 from companion.cli.terminal import Page, tell
 from engine.errors import InputError
@@ -27,7 +25,11 @@ def _identifiers(incomplete: str) -> list[str]:
     return [item.id for item in experiments() if item.id.startswith(incomplete)]
 
 
-@app.command(epilog=examples("mrf experiment"))
+@app.command(
+    epilog=examples(
+        "mrf experiment", "mrf experiment smoothing-schemes --replicates 2 --jobs 1 --seed 1"
+    )
+)
 def experiment(
     name: Annotated[
         str | None,
@@ -80,7 +82,7 @@ def experiment(
         seed = fresh_seed() if seed is None else seed
         count = replicates or chosen.replicates
         cores = min(jobs or available_cores(), 2 * available_cores())
-        with _progress_bar(chosen.id) as progress:
+        with progress_bar(chosen.id) as progress:
             frame = chosen.run(
                 values, count, seed=seed, jobs=cores, scheduler=scheduler, progress=progress
             )
@@ -110,19 +112,6 @@ def _pair(setting: str) -> tuple[str, str]:
     if not equals:
         raise InputError(f"Cannot read --set {setting}. Write NAME=VALUE, such as iterations=500.")
     return name, text
-
-
-@contextmanager
-def _progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
-
-    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    with Progress(
-        *columns, console=Console(stderr=True), transient=True, disable=not sys.stderr.isatty()
-    ) as bar:
-        task = bar.add_task(title, total=None)
-        yield lambda finished, planned: bar.update(task, completed=finished, total=planned)
 
 
 def _list(as_json: bool) -> None:
