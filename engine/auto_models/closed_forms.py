@@ -1,0 +1,40 @@
+"""Models whose sums need no recursion: independent sites, and the autonormal."""
+
+import numpy as np
+
+from engine.auto_models.model import AutoModel
+from engine.auto_models.terms import Sums
+
+
+def independent_sums(model: AutoModel, *, with_moments: bool) -> Sums:
+    eta = model.site_terms
+    log_z = float(model.family.cumulant(eta).sum())
+    if not with_moments:
+        return Sums(log_z)
+    means, variances = model.family.mean(eta), model.family.variance(eta)
+    # About the means, a pair statistic is a linear part plus products that nothing else shares.
+    slopes = np.column_stack([model.linear_weights, *(a @ means for a in model.adjacencies)])
+    linear = model.linear_weights.shape[1]
+    mean = means @ slopes
+    mean[linear:] /= 2
+    products = [variances @ (edges @ variances) / 2 for edges in model.adjacencies]
+    covariance = (slopes.T * variances) @ slopes + np.diag([0.0] * linear + products)
+    return Sums(log_z, mean, covariance)
+
+
+def normal_sums(model: AutoModel, *, with_moments: bool) -> Sums:
+    """With Σ = Q⁻¹, xᵀBx/2 has mean (tr BΣ + μᵀBμ)/2; two such have tr(BΣCΣ)/2 + μᵀBΣCμ."""
+    field, size = model.normal_field, model.graph.n_sites
+    log_z = (size * float(np.log(2 * np.pi)) - field.log_determinant) / 2
+    if not with_moments:
+        return Sums(log_z)
+    sigma, mu, linear = field.covariance_matrix(), field.mean, model.linear_weights.shape[1]
+    forms = [*(edges @ sigma for edges in model.adjacencies), 2 * sigma]
+    slopes = np.column_stack([model.linear_weights, *(a @ mu for a in model.adjacencies), 2 * mu])
+    mean = mu @ slopes
+    mean[linear:] = (mean[linear:] + [np.trace(form) for form in forms]) / 2
+    covariance = slopes.T @ sigma @ slopes
+    covariance[linear:, linear:] += [
+        [(one * other.T).sum() / 2 for one in forms] for other in forms
+    ]
+    return Sums(log_z, mean, covariance)
