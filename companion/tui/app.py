@@ -9,7 +9,6 @@ from textual.screen import Screen
 
 from chapters.catalogue import Place, places
 from companion.display.look import Look
-from companion.tui.home import HomeScreen
 from companion.tui.themes import THEMES
 from exercises.progress import Journal
 
@@ -45,7 +44,8 @@ class Companion(App[None]):
         self._start = start
         for theme in THEMES:
             self.register_theme(theme)
-        self.theme = "dark"
+        self.journal.refresh()
+        self.theme = "light" if self.journal.record.settings.get("theme") == "light" else "dark"
 
     @property
     def look(self) -> Look:
@@ -61,13 +61,10 @@ class Companion(App[None]):
         self.notify(message, severity="warning", timeout=15, markup=False)
 
     def on_mount(self) -> None:
-        self.journal.refresh()
         settings = self.journal.record.settings
-        if settings.get("theme") == "light":
-            self.theme = "light"
         start = self._start or (self.last_place if settings.get("screen") == "section" else None)
         if start is None:
-            self.push_screen(HomeScreen())
+            self.action_home()
         else:
             self.go_to(start)
 
@@ -75,12 +72,14 @@ class Companion(App[None]):
         from companion.tui.section import SectionScreen
 
         self.journal.refresh()
-        self.journal.remember("screen", "section")
         self.show_screen(SectionScreen(place))
 
     def action_home(self) -> None:
+        from companion.tui.home import HomeScreen
+
         self.journal.refresh()
-        self.journal.remember("screen", "home")
+        if self.journal.record.settings.get("screen") == "section":
+            self.journal.remember(screen="home")
         self.show_screen(HomeScreen())
 
     def show_screen(self, screen: Screen[None]) -> None:
@@ -100,7 +99,7 @@ class Companion(App[None]):
 
     def action_toggle_dark(self) -> None:
         self.theme = "light" if self.current_theme.dark else "dark"
-        self.journal.remember("theme", self.theme)
+        self.journal.remember(theme=self.theme)
 
     def get_system_commands(self, screen: Screen[Any]) -> Iterable[SystemCommand]:
         from companion.tui.palette import commands_at

@@ -31,7 +31,8 @@ def _field(rows: int, columns: int) -> "Integers":
 
 class Banner(LinesView, can_focus=False):
     def on_resize(self) -> None:
-        self.call_after_refresh(self._simulate)
+        # Importing NumPy any sooner would hold up the first paint.
+        self.set_timer(0.2, self._simulate)
 
     def on_click(self) -> None:
         self._simulate()

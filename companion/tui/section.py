@@ -2,7 +2,6 @@
 
 from typing import ClassVar
 
-from rich.cells import cell_len
 from rich.segment import Segment
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -12,23 +11,23 @@ from textual.screen import Screen
 from textual.widgets import Footer
 
 from chapters.catalogue import Place, places
-from companion.display.lines import line_width, shorten
 from companion.display.look import Line, Look
-from companion.display.tally import draw_tally
 from companion.tui.base import as_text, companion_of
-from companion.tui.exercise import ExercisePane
-from companion.tui.lab.pane import LabPane
+from companion.tui.header import draw_header
 from companion.tui.lesson import LessonPane
 from companion.tui.widgets.lines_view import LinesLabel
 from companion.tui.widgets.links import follow_link, link
 from companion.tui.widgets.pane import Pane
 
 SIDE_BY_SIDE = 120
+_LESSON = 0
 
 
 class SectionScreen(Screen[None]):
+    """Tabs are numbered: the lesson, each lab, then the exercises. A pane is built when first
+    seen, so that the lesson is on screen before anything else has been imported."""
+
     AUTO_FOCUS = ""
-    HORIZONTAL_BREAKPOINTS = [(0, "-narrow"), (SIDE_BY_SIDE, "-wide")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("t", "lesson", "text", tooltip="Read the lesson"),
         Binding("l", "lab", "lab", tooltip="Open the lab"),
@@ -42,132 +41,136 @@ class SectionScreen(Screen[None]):
     def __init__(self, place: Place) -> None:
         super().__init__()
         self.place = place
-        section = place.section
-        self._lesson = LessonPane(section)
-        self._labs = [LabPane(lab) for lab in section.labs]
-        self._exercises = [ExercisePane(section.exercises, place.id)] if section.exercises else []
-        self._panes: list[Pane] = [self._lesson, *self._labs, *self._exercises]
-        self.active: Pane = next((p for p in self._labs if p.place_id == place.id), self._lesson)
-        if place.kind == "exercise":
-            self.active = self._exercises[0]
-        self._beside = self._panes[min(1, len(self._panes) - 1)]
+        lab_ids = [lab.id for lab in place.section.labs]
+        self._labs = range(1, len(lab_ids) + 1)
+        self._exercises = len(lab_ids) + 1
+        self._tab = self._exercises if place.kind == "exercise" else _LESSON
+        if place.kind == "lab":
+            self._tab = self._labs[lab_ids.index(place.id)]
+        self._beside = self._tab or 1
+        self._panes: dict[int, Pane] = {}
+        self._header = LinesLabel(self._draw_header, id="header")
+        self._body = Horizontal()
+
+    @property
+    def active(self) -> Pane:
+        return self._panes[self._tab]
+
+    @property
+    def _wide(self) -> bool:
+        return self.app.size.width >= SIDE_BY_SIDE
 
     def compose(self) -> ComposeResult:
-        yield LinesLabel(self._draw_header, id="header")
-        yield Horizontal(*self._panes)
+        self.set_class(self._wide, "-wide", update=False)
+        yield self._header
+        with self._body:
+            yield self._build(_LESSON)
         yield Footer(compact=True, show_command_palette=False)
 
-    def on_mount(self) -> None:
+    def _build(self, tab: int) -> Pane:
+        section = self.place.section
+        if tab in self._labs:
+            from companion.tui.lab.pane import LabPane
+
+            self._panes[tab] = LabPane(section.labs[tab - 1])
+        elif tab == self._exercises:
+            from companion.tui.exercise import ExercisePane
+
+            self._panes[tab] = ExercisePane(section.exercises, self.place.id)
+        else:
+            self._panes[tab] = LessonPane(section)
+        return self._panes[tab]
+
+    async def _mount_pane(self, tab: int) -> None:
+        if tab not in self._panes:
+            pane = self._build(tab)
+            self._arrange()
+            await self._body.mount(pane)
+
+    async def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self._arrange())
-        self._activate(self.active)
+        await self.action_tab(self._tab)
 
     def on_resize(self) -> None:
+        self.set_class(self._wide, "-wide")
         self._arrange()
+        if self._wide:
+            self.call_after_refresh(self._mount_pane, self._beside)
 
     async def on_click(self, click: Click) -> None:
         await follow_link(self, click)
 
     def on_descendant_focus(self, focus: DescendantFocus) -> None:
-        pane = next((node for node in focus.widget.ancestors if isinstance(node, Pane)), None)
-        if pane and pane is not self.active and focus.widget.has_focus:
-            self.active = pane
-            self.on_pane_moved()
+        for tab, pane in self._panes.items():
+            if tab != self._tab and focus.widget.has_focus and pane in focus.widget.ancestors:
+                self._tab = tab
+                self.on_pane_moved()
 
     def on_pane_moved(self) -> None:
-        companion_of(self).journal.remember("place", self.active.place_id)
-        self.query_one("#header", LinesLabel).show(self._draw_header)
+        companion_of(self).journal.remember(screen="section", place=self.active.place_id)
+        self._header.show(self._draw_header)
         self._arrange()
+        self.refresh_bindings()
 
     def on_exercise_pane_finished(self) -> None:
         self.action_next()
 
-    def _activate(self, pane: Pane) -> None:
-        self.active = pane
-        self.on_pane_moved()
-        pane.take_focus()
-
     def _arrange(self) -> None:
-        wide = self.app.size.width >= SIDE_BY_SIDE
-        if self.active is not self._lesson:
-            self._beside = self.active
-        for pane in self._panes:
-            pane.display = pane in ((self._lesson, self._beside) if wide else (self.active,))
-            tabs = [
-                p for p in self._panes if not wide or (p is self._lesson) == (pane is self._lesson)
-            ]
-            pane.border_title = as_text(self._draw_tabs(tabs, pane))
-        self.refresh_bindings()
+        self._beside = self._tab or self._beside
+        every = range(self._exercises + 1)
+        for tab, pane in self._panes.items():
+            pane.display = tab in ((_LESSON, self._beside) if self._wide else (self._tab,))
+            offered = every[1:] if tab else every[:1]
+            pane.border_title = as_text(self._draw_tabs(offered if self._wide else every, tab))
 
-    def _draw_tabs(self, tabs: list[Pane], current: Pane) -> Line:
+    def _draw_tabs(self, tabs: range, current: int) -> Line:
         look = companion_of(self).look
         line: Line = []
-        for pane in tabs:
-            label = "Lesson" if pane is self._lesson else "Exercises"
-            if isinstance(pane, LabPane):
-                label = f"Lab {self._labs.index(pane) + 1}" if len(self._labs) > 1 else "Lab"
-                label += f": {pane.lab_title}" if pane is current else ""
-            style = look.style("accent", bold=True) if pane is current else look.style("muted")
-            if pane is current and len(tabs) > 1 and look.depth == "none":
+        for tab in tabs:
+            label = "Exercises" if tab else "Lesson"
+            if tab in self._labs:
+                label = f"Lab {tab}" if len(self._labs) > 1 else "Lab"
+                label += f": {self.place.section.labs[tab - 1].title}" if tab == current else ""
+            style = look.style("accent", bold=True) if tab == current else look.style("muted")
+            if tab == current and len(tabs) > 1 and look.depth == "none":
                 label = f"[{label}]"
             line += [Segment(" ─ ", look.style("faint"))] if line else []
-            line.append(link(label, style, f"tab({self._panes.index(pane)})"))
+            line.append(link(label, style, f"tab({tab})"))
         return line
 
     def _draw_header(self, width: int, height: int, look: Look) -> list[Line]:
-        chapter, section = self.place.chapter, self.place.section
-        accent, muted = look.style("accent"), look.style("muted")
         solved = companion_of(self).journal.record.solved
-        left = [link(" Home ", accent, "app.home")]
-        right = [
-            link(" ‹ ", accent, "previous"),
-            Segment(f"{chapter.sections.index(section) + 1}/{len(chapter.sections)}", muted),
-            link(" › ", accent, "next"),
-            *draw_tally(chapter.exercises, solved, 24 if width >= SIDE_BY_SIDE else 6, look),
-            link(" ≡ ", accent, "app.command_palette"),
-        ]
-        room = width - line_width(left + right)
-        trail = f"› {chapter.number} {chapter.title} › "
-        if cell_len(trail + section.title) > room:
-            trail = f"› {chapter.number} › "
-        title = shorten(section.title, room - cell_len(trail))
-        gap = Segment(" " * (room - cell_len(trail + title)))
-        return [
-            [
-                *left,
-                Segment(trail, muted),
-                Segment(title, look.style("text", bold=True)),
-                gap,
-                *right,
-            ]
-        ]
+        return [draw_header(self.place, solved, 24 if self._wide else 6, width, look)]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
-        if action == "home":  # a lab's keys leave no room for it in a narrow footer
-            return self.active not in self._labs or self.app.size.width >= SIDE_BY_SIDE
-        if action == "lesson":
-            return self.active is not self._lesson
-        if action == "lab":
-            return any(lab is not self.active for lab in self._labs)
-        if action == "exercises":
-            return any(pane is not self.active for pane in self._exercises)
-        return True
+        return {
+            # A lab's keys leave no room for this one in a narrow footer.
+            "home": self._wide or self._tab not in self._labs,
+            "lesson": self._tab != _LESSON,
+            "lab": any(tab != self._tab for tab in self._labs),
+            "exercises": self._tab != self._exercises,
+        }.get(action, True)
+
+    async def action_tab(self, tab: int) -> None:
+        self._tab = tab
+        await self._mount_pane(tab)
+        self.on_pane_moved()
+        self.active.take_focus()
+
+    async def action_lesson(self) -> None:
+        await self.action_tab(_LESSON)
+
+    async def action_lab(self) -> None:
+        if self._tab in self._labs:
+            await self.action_tab(self._tab % len(self._labs) + 1)
+        else:
+            await self.action_tab(self._beside if self._beside in self._labs else 1)
+
+    async def action_exercises(self) -> None:
+        await self.action_tab(self._exercises)
 
     def action_home(self) -> None:
         companion_of(self).action_home()
-
-    def action_tab(self, index: int) -> None:
-        self._activate(self._panes[index])
-
-    def action_lesson(self) -> None:
-        self._activate(self._lesson)
-
-    def action_lab(self) -> None:
-        labs = self._labs
-        index = labs.index(self._beside) if isinstance(self._beside, LabPane) else 0
-        self._activate(labs[(index + (self.active in labs)) % len(labs)])
-
-    def action_exercises(self) -> None:
-        self._activate(self._exercises[0])
 
     def action_next(self) -> None:
         self._turn(1)

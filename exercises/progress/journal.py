@@ -45,11 +45,11 @@ class Journal:
             self._unsaved = []
             self.refresh()
 
-    def remember(self, name: str, value: str) -> None:
-        if self.record.settings.get(name) != value:
-            self._settings[name] = value
+    def remember(self, **settings: str) -> None:
+        if not settings.items() <= self.record.settings.items():
+            self._settings |= settings
             try:
-                self._store.remember(name, value)
+                self._store.remember(**settings)
             except InputError as error:
                 self._warn(error)
 

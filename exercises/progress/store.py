@@ -69,9 +69,9 @@ class Store:
 
         return self._transact(insert, writing=True)
 
-    def remember(self, name: str, value: str) -> None:
-        statement = "INSERT OR REPLACE INTO settings VALUES (?, ?)"
-        self._transact(lambda database: database.execute(statement, (name, value)), writing=True)
+    def remember(self, **settings: str) -> None:
+        statement, pairs = "INSERT OR REPLACE INTO settings VALUES (?, ?)", settings.items()
+        self._transact(lambda database: database.executemany(statement, pairs), writing=True)
 
     def remove(self, events: Iterable[Event]) -> None:
         ids = [(event.id,) for event in events]

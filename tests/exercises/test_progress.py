@@ -89,7 +89,7 @@ def test_a_read_only_file_is_read_and_unsaved_work_is_saved_later(kept, heard, m
             lambda path, *a, **k: connect(f"file:{path}?mode=ro", *a, uri=True, **k),
         )
         with pytest.raises(InputError, match="MRF_HOME"):
-            kept.remember("theme", "light")
+            kept.remember(theme="light")
         journal.refresh()
         journal.log(Event(SHAPE, 2, "hint"))
         journal.log(Event(SHAPE, 2, "correct"))

@@ -1,5 +1,6 @@
 """Open the app at a chapter, section, lab or exercise."""
 
+import gc
 import sys
 from typing import Annotated
 
@@ -20,9 +21,13 @@ def launch(identifier: str | None) -> None:
             "The app needs a terminal. In a pipe or a script, use `mrf contents`, `mrf read`, "
             "`mrf lab` and `mrf exercise`; `mrf --help` lists the rest."
         )
+    # Importing makes many objects and no garbage, so collecting meanwhile only delays the screen.
+    gc.disable()
     from companion.tui.app import Companion
 
     companion = Companion(place)
+    gc.freeze()
+    gc.enable()
     companion.run()
     raise typer.Exit(companion.return_code or 0)
 

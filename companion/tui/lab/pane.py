@@ -73,10 +73,6 @@ class LabPane(Pane):
     def place_id(self) -> str:
         return self._item.id
 
-    @property
-    def lab_title(self) -> str:
-        return self._item.title
-
     def compose(self) -> ComposeResult:
         yield self._view
         yield self._status
