@@ -39,11 +39,11 @@ def draw_report(model: NamedField, *, samples: int, seed: int) -> Frame:
         )
     figures: list[Figure] = [
         *draw_pictures(titles, graph, draws[: len(titles)], centre=float(model.field.mean.mean())),
-        Note(f"{summary} {model.island_remark}".strip()),
+        Note(summary),
+        *model.notes,
     ]
     results = {
-        "model": model.name,
-        "parameters": model.parameters,
+        **model.heading,
         "sampler": "exact",
         "sites": graph.ids,
         "samples": draws,

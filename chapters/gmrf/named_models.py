@@ -1,9 +1,11 @@
 """The Gaussian models by name, with the parameters that each one takes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from chapters.figures import Note
+from chapters.graph_settings import chosen_site
 from engine import gmrf
 from engine.errors import InputError
 from engine.formats.remarks import counted
@@ -52,11 +54,24 @@ class NamedField:
         return ", ".join([MODELS[self.name].label + by_degree, *settings])
 
     @property
-    def island_remark(self) -> str:
-        if not self.islands:
-            return ""
-        fate = "Kept as independent sites" if self.field.graph.islands else "Dropped"
-        return f"{fate}: {counted(len(self.islands), 'island')}, {listed(self.islands, most=6)}."
+    def heading(self) -> dict[str, object]:
+        return {"model": self.name, "parameters": self.parameters}
+
+    @property
+    def notes(self) -> list[Note]:
+        kept = bool(self.field.graph.islands)
+        return [Note(island_remark(self.islands, kept=kept))] if self.islands else []
+
+    def site(self, text: str, *, prefer: Sequence[str] = ()) -> str:
+        graph = self.field.graph
+        if text in self.islands and text not in graph.islands:
+            raise InputError(f"{text} is an island, and was dropped. Use --islands keep.")
+        return chosen_site(graph, text, prefer=prefer)
+
+
+def island_remark(islands: Sequence[str], *, kept: bool) -> str:
+    fate = "kept as independent" if kept else "dropped"
+    return f"{counted(len(islands), 'island')} {fate}: {listed(islands, most=6)}."
 
 
 def named_field(model: str, graph: Graph, parameters: Mapping[str, Any]) -> NamedField:

@@ -6,20 +6,28 @@
 (0.1993, (3, 48))
 """
 
+from engine.gmrf.conditionals import Assembly, from_conditionals
 from engine.gmrf.factor import Cholesky
 from engine.gmrf.field import NormalField, Prediction
 from engine.gmrf.markov import GMRF
 from engine.gmrf.models import autonormal, bym, car, icar, leroux, sar
+from engine.gmrf.updating import posterior
+from engine.gmrf.walks import WalkSeries, walk_series
 
 __all__ = [
     "GMRF",
+    "Assembly",
     "Cholesky",
     "NormalField",
     "Prediction",
+    "WalkSeries",
     "autonormal",
     "bym",
     "car",
+    "from_conditionals",
     "icar",
     "leroux",
+    "posterior",
     "sar",
+    "walk_series",
 ]

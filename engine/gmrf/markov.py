@@ -17,6 +17,12 @@ from engine.graphs.sparse import Sparse, from_pairs
 _SMALL = 1_000
 
 
+def neighbour_weights(matrix: Sparse) -> Sparse:
+    """−Qᵢⱼ/Qᵢᵢ off the diagonal, and nothing on it."""
+    diagonal = matrix.diagonal()
+    return (diags_array(1 / diagonal) @ (diags_array(diagonal) - matrix)).tocsr()
+
+
 class GMRF(NormalField):
     """N(μ, Q⁻¹), with density (2π)^(−n/2) |Q|^(1/2) exp(−(x − μ)ᵀQ(x − μ)/2).
 
@@ -59,11 +65,14 @@ class GMRF(NormalField):
         quadratic = deviations @ (self.precision @ deviations)
         return float(self.log_determinant - self.rank * np.log(2 * np.pi) - quadratic) / 2
 
+    @cached_property
+    def conditional_weights(self) -> Sparse:
+        """B, where bᵢⱼ = −Qᵢⱼ/Qᵢᵢ is the weight of site j in the conditional mean of site i."""
+        return neighbour_weights(self.precision)
+
     def conditional_means(self, values: ArrayLike) -> Floats:
-        """E(xᵢ | x₋ᵢ) = μᵢ − Σⱼ Qᵢⱼ(xⱼ − μⱼ)/Qᵢᵢ over j ≠ i, for every i. The variance is 1/Qᵢᵢ."""
-        deviations = self._deviations_of(values)
-        pull = self._times_precision(deviations) / self.precision.diagonal()
-        return np.asarray(self.mean + deviations - pull)
+        """E(xᵢ | x₋ᵢ) = μᵢ + Σⱼ bᵢⱼ(xⱼ − μⱼ), for every i. The variance is 1/Qᵢᵢ."""
+        return self.mean + np.asarray(self.conditional_weights @ self._deviations_of(values))
 
     def _deviations_of(self, values: ArrayLike) -> Floats:
         field = np.asarray(values, dtype=np.float64).ravel()
@@ -101,25 +110,25 @@ class Simultaneous(GMRF):
 
     def __init__(self, system: Sparse, noise: Floats, *, mean: ArrayLike, graph: Graph) -> None:
         super().__init__(system @ diags_array(1 / noise) @ system, mean=mean, graph=graph)
-        self._system, self._noise = system, noise
+        self.system, self.noise = system, noise
 
     @cached_property
     def _equations(self) -> Cholesky:
-        return Cholesky(self._system)
+        return Cholesky(self.system)
 
     @property
     def log_determinant(self) -> float:
-        return 2 * self._equations.log_determinant - float(np.log(self._noise).sum())
+        return 2 * self._equations.log_determinant - float(np.log(self.noise).sum())
 
     def _deviations(self, size: int, rng: np.random.Generator) -> Floats:
-        errors = np.sqrt(self._noise) * rng.standard_normal((size, len(self._noise)))
+        errors = np.sqrt(self.noise) * rng.standard_normal((size, len(self.noise)))
         return self._equations.solve(errors.T).T
 
     def _times_covariance(self, columns: Floats) -> Floats:
-        return self._equations.solve(self._noise[:, None] * self._equations.solve(columns))
+        return self._equations.solve(self.noise[:, None] * self._equations.solve(columns))
 
     def _entries(self, rows: Integers, columns: Integers) -> Floats:
         if self.graph.n_sites > _SMALL:
             return super()._entries(rows, columns)
-        root = self._equations.solve(np.diag(np.sqrt(self._noise)))
+        root = self._equations.solve(np.diag(np.sqrt(self.noise)))
         return np.asarray((root @ root.T)[rows, columns])
