@@ -43,11 +43,11 @@ def site_report(model: NamedField, site: str, *, pictures: bool = True) -> Frame
     with_site, across = field.correlations_with(site), field.neighbour_correlations
     own = _edges_at(graph, site)
     ranked = own[np.argsort(-across[own].round(12), kind="stable")]
-    ranking = "  ".join(
+    ranking = " · ".join(
         f"{edge_name(graph, edge, starting=site)} {fixed(across[edge])}"
         for edge in ranked[:_MOST_RANKED]
     )
-    more = f"  and {len(own) - _MOST_RANKED} more" * (len(own) > _MOST_RANKED)
+    more = f" · {len(own) - _MOST_RANKED} more" * (len(own) > _MOST_RANKED)
     lines = [ranking + more or f"{site} has no neighbours."]
     if graph.n_edges:
         lines.append(

@@ -32,14 +32,20 @@ def fan(
     named: Sequence[tuple[str, int]] = (),
     rho: float | None = None,
 ) -> Curves:
-    """`named` are the labels and the numbers of the edges to pick out."""
+    """`named` are the labels and the numbers of the edges to pick out. Given a `rho`, only its side
+    of zero is shown, which leaves more room for the crossings."""
+    across, up = (float(grid[0]), 1.0), (-1.0, 1.0)
+    if rho is not None:
+        across, up = ((0.0, 1.0), (0.0, 1.0)) if rho >= 0 else ((across[0], 0.0), up)
     broken = np.vstack([paths, np.full(paths.shape[1], np.nan)])
-    background = Series("", np.tile([*grid, np.nan], paths.shape[1]), broken.T.ravel(), muted=True)
+    background = Series(
+        "", np.tile([*grid, np.nan], paths.shape[1]), broken.T.ravel(), muted=bool(named)
+    )
     return Curves(
         title,
         [background, *(Series(label, grid, paths[:, edge]) for label, edge in named)],
         x_label="ρ",
-        x_range=(float(grid[0]), 1),
-        y_range=(-1, 1),
-        guides=[Guide("y", 0), *([] if rho is None else [Guide("x", rho)])],
+        x_range=across,
+        y_range=up,
+        guides=[Guide("y", 0) if rho is None else Guide("x", rho)],
     )

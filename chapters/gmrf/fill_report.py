@@ -19,11 +19,11 @@ from engine.wording import number
 def fill_report(graph: Graph, filled: Prediction, *, picks: str | None = None) -> Frame:
     seen = [graph.ids[site] for site in np.flatnonzero(filled.observed)]
     loosest = int(filled.sd.argmax())
-    sentence = f"{len(seen):,} of {graph.n_sites:,} sites are observed."
+    sentence = f"{len(seen):,} of {graph.n_sites:,} sites are seen."
     if len(seen) < graph.n_sites:
         sentence += (
-            f" The least certain is {graph.ids[loosest]}, with mean "
-            f"{number(filled.mean[loosest], 3)} and sd {number(filled.sd[loosest], 3)}."
+            f" Least certain is {graph.ids[loosest]}: mean "
+            f"{number(filled.mean[loosest], 3)}, sd {number(filled.sd[loosest], 3)}."
         )
     straddles = filled.mean.min() < 0 < filled.mean.max()
     columns = {"observed": filled.observed, "mean": filled.mean, "sd": filled.sd}

@@ -3,14 +3,16 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chapters.figures import Curves, Frame, Note, Series, Table
+from chapters.fields import field_picture
+from chapters.figures import Curves, Frame, Note, Picture, Series, Table
 from chapters.gmrf.named_models import NamedField
 from engine.arrays import Floats
 from engine.gmrf import WalkSeries, walk_series
 from engine.gmrf.walks import long_run_shares, tails, walk_distributions
+from engine.graphs import Graph
 from engine.wording import fixed, number
 
-_LANDMARKS = (1, 2, 3, 4, 5, 10, 30, 50, 100)
+_LANDMARKS = (1, 2, 3, 4, 10, 30)
 _MOST_REMEMBERED = 20_000_000
 
 
@@ -37,7 +39,7 @@ def walk_report(model: NamedField, first: str, second: str, steps: int) -> Frame
     data: dict[str, ArrayLike] = {"steps": lengths, **columns, "correlation": series.correlations}
     return Frame(
         [
-            Curves(f"Walks from {first} to {second}", curves, "steps k", x_range=(0, steps)),
+            Curves(f"Walks from {first} to {second}", curves, "k", x_range=(0, steps)),
             _table(columns, steps),
             Note(f"{verdict} {scaling} The correlation is {fixed(correlation, 4)}."),
         ],
@@ -66,5 +68,15 @@ def _table(columns: dict[str, Floats], steps: int) -> Table:
     shown = [*(k for k in _LANDMARKS if k < steps), steps]
     headings = {"probability": "Wᵏ", "term": "term", "sum": "sum"}
     names = [name for name in headings if name in columns]
-    rows = [[k, *(columns[name][k] for name in names)] for k in shown]
-    return Table("", ["k", *(headings[name] for name in names)], rows, decimals=4)
+    rows = [columns[name][shown].tolist() for name in names]
+    return Table(
+        "", [f"k = {k}" for k in shown], rows, [headings[name] for name in names], decimals=4
+    )
+
+
+def pair_picture(graph: Graph, first: str, second: str) -> Picture:
+    """Where the two sites are. It is also what their controls move over."""
+    roles = np.zeros(graph.n_sites)
+    roles[graph.index(second)], roles[graph.index(first)] = 2, 1
+    names = {0: "others", 2: second, 1: first}
+    return field_picture("", graph, roles, categories=names, picks="first")

@@ -81,7 +81,7 @@ def enough_data(dice: Dice) -> Problem:
         answer=Number(needed, decimals=2),
         hints=[
             r"A further site has the diagonal entry $c = \tau_y + 2\tau_b$. Integrating it out "
-            r"adds $-\rho^2 \tau_b^2/c$ to the entry for sites 1 and 2.",
+            r"adds $-(\rho\tau_b)^2/c$ to the entry for sites 1 and 2.",
             r"That entry starts at $-\rho\tau_b$. Find the $c$ that brings it to zero.",
         ],
         steps=[

@@ -55,22 +55,23 @@ def turning_point(dice: Dice) -> Problem:
     turn = Fraction(-2, shared)
     return Problem(
         question=fill(
-            "Sites $a$ and $b$ are neighbours. Each of @m further sites is joined to both of them, "
+            "Sites 1 and 2 are neighbours. Each of @m further sites is joined to both of them, "
             "and to nothing else.\n\n"
-            r"In a CAR, the correlation of $a$ and $b$ is negative when $\rho$ is just below 0. At "
+            r"In a CAR, the correlation of sites 1 and 2 is negative when $\rho$ is just "
+            r"below 0. At "
             r"which $\rho$ does it turn positive?",
             m=shared,
         ),
         answer=Number(turn),
         hints=[
-            r"Take $\sigma^2 = 1$. A further site $x$ adds $2x^2 - 2\rho x (x_a + x_b)$ to $x^\top "
+            r"Take $\sigma^2 = 1$. A further site $x$ adds $2x^2 - 2\rho x (x_1 + x_2)$ to $x^\top "
             r"Q x$. Complete the square, and integrate it out.",
-            "You are left with a 2×2 precision for $a$ and $b$. When is its off-diagonal "
+            "You are left with a 2×2 precision for sites 1 and 2. When is its off-diagonal "
             "entry zero?",
         ],
         steps=[
-            r"Integrating out a further site leaves $-\tfrac12 \rho^2 (x_a + x_b)^2$, which adds "
-            r"$-\rho^2/2$ to the entry for $a$ and $b$.",
+            r"Integrating out a further site leaves $-\tfrac12 \rho^2 (x_1 + x_2)^2$, which adds "
+            r"$-\rho^2/2$ to the entry for sites 1 and 2.",
             fill(
                 r"That entry becomes $-\rho - @m \rho^2/2$, and the correlation has the opposite "
                 r"sign. It changes at $\rho = @t$.",

@@ -13,7 +13,7 @@ from exercises.typeset import exact, fill, linear, matrix, table
 
 def assemble_precision(dice: Dice) -> Problem:
     diagonal, left, right = (
-        dice.sample([4, 5, 8, 10], 3),
+        dice.shuffled([5, 8, 10]),
         dice.pick([1, 2, -1]),
         dice.pick([1, 2, -2]),
     )

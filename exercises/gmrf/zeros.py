@@ -26,8 +26,8 @@ _BOUND = (
     (r"\exp(-(x + y - @a z)^2)", "the square holds the term $2xy$"),
 )
 _SUMS = (
-    ("xz + @a yz", "$x + @a y$ is a sum, and no product"),
-    ("x + y + @a z", "a sum is no product"),
+    ("xz + @a yz", "its value at $x = 1$ over that at $x = 0$ still depends on $y$"),
+    ("x + y + @a z", "doubling $x$ multiplies it by a factor that depends on $y$"),
 )
 
 

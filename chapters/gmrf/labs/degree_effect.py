@@ -21,7 +21,7 @@ def degree_effect(
     counts = np.linspace(max(degrees.min(), 1), max(degrees.max(), 1), 40)
     spread = [
         Series("", degrees, variances, "points"),
-        Series("1/nᵢ", counts, 1 / counts, "dashed"),
+        Series("1/nᵢ", counts, 1 / counts, muted=True),
     ]
     ends = [Series("", degrees[sites.edges].ravel(), across.repeat(2), "points")]
     extremes = [

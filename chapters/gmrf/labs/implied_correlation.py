@@ -13,7 +13,7 @@ from chapters.labs import lab
 def implied_correlation(
     graph: Map = "us48",
     model: Model = "car",
-    rho: Rho = 0.49,
+    rho: Rho = 0.8,
     site: Annotated[str, Site("site", "The site to correlate with all the others")] = "",
     variance: Variance = "degree",
     islands: Islands = "keep",

@@ -8,7 +8,7 @@ from chapters.figures import Edges, Figure, Frame, Network, Note
 from chapters.gmrf.settings import Islands, Map, Model, Variance, autoregression, lab_graph
 from chapters.labs import lab
 from engine.gmrf.puzzles import lowest_mode
-from engine.wording import number
+from engine.wording import listed, number
 
 _ROUNDING = 1e-13
 
@@ -33,6 +33,8 @@ def lower_limit(
         Network("Neighbours' correlation", sites, edges=[Edges("positive", pairs, "positive")])
     ]
     sentence = f"At ρ = {number(rho, 11)}, {len(pairs)} of {sites.n_edges} pairs are positive."
+    if pairs:
+        sentence = f"{sentence[:-1]}: {listed(['–'.join(pair) for pair in pairs], most=8)}."
     in_the_limit = None
     if mode is None:
         sentence += " The lowest eigenvalue is repeated, so no single pattern takes over."

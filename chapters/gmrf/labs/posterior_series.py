@@ -5,6 +5,7 @@ import numpy as np
 from chapters.controls import Site
 from chapters.figures import Curves, Frame, Note, Series, Table
 from chapters.gmrf.settings import Islands, Map, PriorShare, Rho, chosen_pair, lab_graph
+from chapters.gmrf.walk_report import pair_picture
 from chapters.labs import lab
 from engine.gmrf import posterior, walk_series
 from engine.gmrf.updating import damped_eigenvalues
@@ -39,15 +40,19 @@ def posterior_series(
             f" The next modulus is {number(ratio, 3)} of that; for W the ratio is "
             f"{number(sites.second_eigenvalue_modulus, 3)}."
         )
-    rows = [[str(k), sums[k], f"{sums[k] / exact:.0%}" if exact else ""] for k in _ORDERS]
+    shown = [*sums[list(_ORDERS)], exact]
+    rows = [shown, [f"{value / exact:.0%}" if exact else "" for value in shown]]
     curves = [
         Series("", np.arange(_STEPS + 1), sums),
         Series("exact", [0, _STEPS], [exact] * 2, "dashed"),
     ]
     return Frame(
         [
-            Curves(f"Covariance of {i} and {j}", curves, "order"),
-            Table("", ["order", "covariance", "share"], [*rows, ["exact", exact, ""]], decimals=4),
+            pair_picture(sites, i, j),
+            Curves(f"Covariance of {i} and {j}", curves, "k"),
+            Table(
+                "", [*(f"k = {k}" for k in _ORDERS), "exact"], rows, ["sum", "share"], decimals=4
+            ),
             Note(spectrum + " The series diverges." * (not series.converges)),
             *notes,
         ],

@@ -1,7 +1,10 @@
+from typing import Annotated
+
 import numpy as np
 
+from chapters.controls import Slider
 from chapters.figures import Figure, Frame, MatrixPattern, Network, Note, Table
-from chapters.gmrf.settings import Edits, Rho, SmallGraph, lab_graph
+from chapters.gmrf.settings import Edits, SmallGraph, lab_graph
 from chapters.labs import lab
 from engine.gmrf import car
 
@@ -10,7 +13,9 @@ _MOST_TABULATED = 7
 
 @lab()
 def precision_and_covariance(
-    graph: SmallGraph = "book-six", edges: Edits = "", rho: Rho = 0.7
+    graph: SmallGraph = "book-six",
+    edges: Edits = "",
+    rho: Annotated[float, Slider("ρ", "Each edge puts −ρ into Q", 0, 0.9, 0.1)] = 0.7,
 ) -> Frame:
     """Q has each site's number of neighbours on its diagonal, and −ρ on each edge. Σ is Q⁻¹."""
     sites, notes = lab_graph(graph, edits=edges, most_sites=200)
@@ -23,7 +28,8 @@ def precision_and_covariance(
     for title, matrix in zip(titles, (precision, covariance), strict=True):
         if sites.n_sites <= _MOST_TABULATED and brief:
             rows = [[entry or "·" for entry in row] for row in matrix.tolist()]
-            figures.append(Table(title, sites.ids, rows, sites.ids, decimals=2))
+            decimals = 1 if np.allclose(matrix, matrix.round(1)) else 2
+            figures.append(Table(title, sites.ids, rows, sites.ids, decimals=decimals))
         else:
             figures.append(MatrixPattern(title, matrix, sites.ids, signed=True))
     if rho and sites.n_components > 1:

@@ -28,7 +28,7 @@ def random_walk(
     gaps = abs(rows - long_run_shares(sites, site)).sum(axis=1) / 2
     lengths = np.arange(_LONGEST + 1)
     curves = [
-        Series("misplaced", lengths, gaps),
+        Series("distance", lengths, gaps),
         Series("|λ₂|ᵏ", lengths, modulus**lengths, "dashed"),
     ]
     return Frame(

@@ -10,7 +10,7 @@ from chapters.graph_settings import chosen_site
 from chapters.labs import lab
 from engine.gmrf import car, sar
 from engine.gmrf.models import Variance
-from engine.wording import fixed
+from engine.wording import fixed, number
 
 
 @lab()
@@ -41,10 +41,10 @@ def sar_as_car(
         for name, row in weights.items()
     ]
     lines = [
-        f"{name}: {fixed(row[near].sum())} on {near.sum()} neighbours, "
-        f"{fixed(row[~near].sum())} on "
+        f"{name}: total weight {fixed(row[near].sum(), 2)} on {near.sum()} neighbours, "
+        f"{number(round(row[~near].sum(), 2))} on "
         f"{np.count_nonzero(row[~near])} others; variance "
-        f"{fixed(1 / fields[name].precision[at, at])}."
+        f"{fixed(1 / fields[name].precision[at, at], 2)}."
         for name, row in weights.items()
     ]
     columns = {name.lower(): row for name, row in weights.items()}

@@ -35,7 +35,7 @@ def smoothing(
             Note(
                 f"{states.ids[most]} moves most, from {number(y[most], 3)} to "
                 f"{number(mean[most], 3)}. "
-                f"The map keeps {mean.std() / y.std():.0%} of its standard deviation."
+                f"{mean.std() / y.std():.0%} of the spread is left."
             ),
         ],
         {"sites": states.ids, "data": y, "mean": mean},

@@ -4,7 +4,7 @@ from typing import Annotated
 from chapters.controls import Count, Site
 from chapters.figures import Frame
 from chapters.gmrf import settings
-from chapters.gmrf.walk_report import walk_report
+from chapters.gmrf.walk_report import pair_picture, walk_report
 from chapters.labs import lab
 
 
@@ -23,4 +23,8 @@ def walk_series(
     sites, notes = settings.lab_graph(graph, islands)
     i, j = settings.chosen_pair(sites, first, second, prefer=("AL", "FL"))
     frame = walk_report(settings.autoregression(sites, model, rho, variance), i, j, steps)
-    return replace(frame, figures=[*frame.figures, *notes], settled={"first": i, "second": j})
+    return replace(
+        frame,
+        figures=[pair_picture(sites, i, j), *frame.figures, *notes],
+        settled={"first": i, "second": j},
+    )
