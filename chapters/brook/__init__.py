@@ -1,0 +1,1 @@
+"""Chapter 2: from full conditionals to the joint."""

@@ -1,0 +1,19 @@
+from typing import Annotated
+
+from chapters.brook.report import system_report
+from chapters.brook.settings import MODEL, read_parameters
+from chapters.controls import Entry
+from chapters.figures import Frame
+from chapters.labs import lab
+from engine.brook import load_model
+
+
+@lab()
+def check_system(
+    model: Annotated[str, MODEL] = "neighbour-mean",
+    parameters: Annotated[
+        str, Entry("set", "Change the model's parameters, as in beta=0", 18, belongs_to="model")
+    ] = "",
+) -> Frame:
+    """The joint of any finite system of full conditionals, or two walks that disagree."""
+    return system_report(load_model(model, parameters=read_parameters([parameters])))
