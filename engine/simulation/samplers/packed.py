@@ -40,7 +40,9 @@ class _Layout:
 
     @property
     def words(self) -> int:
-        return -(-self.shape.rows * self.stride // 128)
+        needed = -(-self.shape.rows * self.stride // 128)
+        # SIMD loops take up to 32 words a turn, and what is left over costs several times more.
+        return needed if needed % 32 <= 4 else needed + -needed % 32
 
     def pack(self, bits: NDArray[np.bool_]) -> Words:
         rows, columns = self.shape.rows, self.shape.columns

@@ -12,6 +12,8 @@ from engine.simulation.samplers.random_bits import STEP, counter_at, scrambled, 
 Indices = NDArray[np.uint32]
 Bytes = NDArray[np.int8]
 SPIN, BINOMIAL, POISSON, TRUNCATED, NORMAL = range(5)
+_ONE, _TWO, _THREE, _FOUR = map(np.uint64, range(1, 5))
+_BLOCK = 512
 
 
 @kernel
@@ -27,21 +29,30 @@ def binary_sweeps(
     """With one β the neighbours' sum is a small whole number, so chances come from a table."""
     key, now, sweeps = clock
     (starts, neighbours), (places, limits) = links, table
+    numbers = np.empty(_BLOCK, dtype=np.uint64)
     for record in range(len(records)):
         for _ in range(sweeps):
             counter = counter_at(key, now, len(state))
             now += 1
-            for site in order:
-                place, link, stop = places[site], np.uint64(starts[site]), starts[site + 1]
-                # Unrolled by hand: the compiler's own unrolling is for far longer loops.
-                while link + np.uint64(1) < stop:
-                    place += state[neighbours[link]] + state[neighbours[link + np.uint64(1)]]
-                    link += np.uint64(2)
-                if link < stop:
-                    place += state[neighbours[link]]
-                chosen = (scrambled(counter) >> np.uint64(11)) < limits[np.uint64(place)]
-                state[site] = low + (1 - low) * chosen
-                counter += STEP
+            for first in range(0, len(order), _BLOCK):
+                size = min(_BLOCK, len(order) - first)
+                for index in range(size):
+                    numbers[index] = scrambled(counter) >> np.uint64(11)
+                    counter += STEP
+                for index in range(size):
+                    site = np.uint64(order[np.uint64(first + index)])
+                    place, link, stop = places[site], np.uint64(starts[site]), starts[site + _ONE]
+                    # Unrolled by hand: the compiler's own unrolling is for far longer loops.
+                    while link + _THREE < stop:
+                        place += state[neighbours[link]] + state[neighbours[link + _ONE]]
+                        place += state[neighbours[link + _TWO]] + state[neighbours[link + _THREE]]
+                        link += _FOUR
+                    if link + _ONE < stop:
+                        place += state[neighbours[link]] + state[neighbours[link + _ONE]]
+                        link += _TWO
+                    if link < stop:
+                        place += state[neighbours[link]]
+                    state[site] = low + (1 - low) * (numbers[index] < limits[np.uint64(place)])
         for site in range(len(state)):
             records[record, site] = state[site]
 
