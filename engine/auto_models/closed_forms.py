@@ -4,6 +4,7 @@ import numpy as np
 
 from engine.auto_models.model import AutoModel
 from engine.auto_models.terms import Sums
+from engine.gmrf import GMRF
 
 
 def independent_sums(model: AutoModel, *, with_moments: bool) -> Sums:
@@ -22,10 +23,15 @@ def independent_sums(model: AutoModel, *, with_moments: bool) -> Sums:
     return Sums(log_z, mean, covariance)
 
 
+def gaussian_log_z(field: GMRF) -> float:
+    """log ∫ exp(−(x − μ)ᵀQ(x − μ)/2) dx; for an intrinsic field, over its constrained space."""
+    return (field.rank * float(np.log(2 * np.pi)) - field.log_determinant) / 2
+
+
 def normal_sums(model: AutoModel, *, with_moments: bool) -> Sums:
     """With Σ = Q⁻¹, xᵀBx/2 has mean (tr BΣ + μᵀBμ)/2; two such have tr(BΣCΣ)/2 + μᵀBΣCμ."""
-    field, size = model.normal_field, model.graph.n_sites
-    log_z = (size * float(np.log(2 * np.pi)) - field.log_determinant) / 2
+    field = model.normal_field
+    log_z = gaussian_log_z(field)
     if not with_moments:
         return Sums(log_z)
     sigma, mu, linear = field.covariance_matrix(), field.mean, model.linear_weights.shape[1]

@@ -84,7 +84,22 @@ def default_sampler(model: AutoModel | NormalField) -> str:
             pass
         else:
             return "exact"
-    return "swendsen-wang" if model.is_binary and min(model.betas) > 0 else "coding"
+    return default_chain(model)
+
+
+def default_chain(model: AutoModel | NormalField) -> str:
+    attracts = isinstance(model, AutoModel) and model.is_binary and min(model.betas) > 0
+    return "swendsen-wang" if attracts else "coding"
+
+
+def remembers_start(model: AutoModel, sampler: str, sweeps: int, *, rng: RandomSource) -> bool:
+    """Whether Σxᵢ in chains begun low and high keeps to separate ranges in the run's last half."""
+    source, apart = np.random.default_rng(rng), max(1, sweeps // 100)
+    low, high = (
+        Chain(model, sampler=sampler, start=start, rng=source).statistics(100, sweeps=apart)[50:, 0]
+        for start in ("low", "high")
+    )
+    return bool(low.max() < high.min() or high.max() < low.min())
 
 
 def _run(
