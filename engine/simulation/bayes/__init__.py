@@ -1,0 +1,1 @@
+"""Posterior samplers for normal data over a hidden field."""
