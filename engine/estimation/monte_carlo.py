@@ -76,7 +76,7 @@ def _run(method: str, simulator: Simulator, start: Floats) -> Work[Outcome]:
         return posterior.rejection(near, steps, options.tolerance)
     if method == "abc-chain":
         return posterior.marjoram(near, steps, options.tolerance)
-    return posterior.auxiliary_chain(near, steps, exchange=method == "exchange")
+    return posterior.auxiliary_chain(near, steps, near.centre if method == "auxiliary" else None)
 
 
 def fit_by_simulation(problem: AutoProblem, method: str, rng: np.random.Generator) -> Work[Fit]:

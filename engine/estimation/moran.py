@@ -54,7 +54,7 @@ def moran_if_any(graph: Graph, values: Floats, design: Floats) -> Moran | None:
         return None
     degrees = np.diff(links.indptr)
     shares = 1 / np.maximum(degrees, 1)
-    scale = len(left) / np.count_nonzero(degrees)
+    scale = len(left) / int(np.count_nonzero(degrees))
     weights = diags_array(shares) @ links
     statistic = scale * float(left @ (weights @ left) / (left @ left))
     # With U the symmetric part of W and M the residual maker: tr MU, and tr MUMU.

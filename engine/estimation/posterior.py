@@ -121,15 +121,15 @@ def marjoram(near: Neighbourhood, steps: int, tolerance: float | None) -> Work[O
     return replace(_chain_outcome(np.array(path)), tolerance=tolerance)
 
 
-def auxiliary_chain(near: Neighbourhood, steps: int, *, exchange: bool) -> Work[Outcome]:
+def auxiliary_chain(near: Neighbourhood, steps: int, psi: Floats | None) -> Work[Outcome]:
     """Metropolis-Hastings in which a field x′, drawn at the proposal θ′, cancels Z(θ)/Z(θ′).
 
-    With g = T(x) − T(data), the exchange algorithm has log r = (c(θ) − c(θ′))·g′. Møller's keeps
-    its field x, whose target is the model at the rough estimate ψ, and has
+    With g = T(x) − T(data), the exchange algorithm has log r = (c(θ) − c(θ′))·g′. Given a ψ, the
+    chain is Møller's: it keeps its field x, whose target is the model at ψ, and has
     log r = (c(ψ) − c(θ′))·g′ − (c(ψ) − c(θ))·g.
     """
     simulator, theta, path = near.simulator, near.start(), []
-    fixed = simulator.canonical(near.centre)
+    exchange, fixed = psi is None, simulator.canonical(theta if psi is None else psi)
     held = 0.0 if exchange else (fixed - simulator.canonical(theta)) @ simulator.single(theta)
     for step in range(steps):
         if step % 50 == 0:

@@ -115,7 +115,9 @@ class Profile:
         sections = [self.best, *(self.section(u) for u in self._across(0.0))]
         slack = np.array([s.log_likelihood for s in sections]) - self.best.log_likelihood + DROP
         ends = np.array([s.squares for s in sections]) / size * variance_ratios(slack, size)
-        return Estimate(unit * sigma2, unit * se, (unit * float(ends.min()), unit * ends.max()))
+        return Estimate(
+            unit * sigma2, unit * se, (unit * float(ends.min()), unit * float(ends.max()))
+        )
 
     def curve(self) -> tuple[Floats, Floats]:
         """Values of u in and around the interval, and their log-likelihoods."""

@@ -37,8 +37,23 @@ def auto_fit(
         residuals=terms.pearson(theta),
         moran=moran_if_any(problem.graph, plain, design),
         draws=dict(zip(problem.names, columns, strict=False)),
-        notes=(*problem.notes, *notes),
+        notes=(*problem.notes, *notes, *_field_notes(terms, theta)),
     )
+
+
+def _field_notes(terms: Conditionals, theta: Floats) -> list[str]:
+    """A score test of an Ising α that was held at 0, since β would take the blame for it."""
+    problem = terms.problem
+    if problem.has_intercept:
+        return []
+    gaps = (terms.values - problem.family.mean(terms.natural(theta)[0])) * terms.sites
+    variance = max(gaps @ (gaps + problem.graph.adjacency @ gaps), gaps @ gaps / 4)
+    if gaps.sum() ** 2 < 16 * variance:
+        return []
+    return [
+        f"α is held at 0, but {np.mean(terms.values[terms.sites] > 0):.0%} of the spins are 1, "
+        "which β alone does not explain. Add --field to estimate α too."
+    ]
 
 
 def poisson_boundary_note(wanted: float | None) -> str:

@@ -1,0 +1,48 @@
+from functools import lru_cache
+from typing import Annotated
+
+import numpy as np
+
+from chapters.controls import Count, Slider
+from chapters.estimation.fields import TorusField, torus
+from chapters.figures import Curves, Frame, Guide, Note, Series
+from chapters.labs import lab
+from engine.arrays import Floats
+from engine.auto_models import AutoModel, moments
+from engine.wording import fixed, number
+
+_BETAS = np.linspace(-0.3, 0.9, 49)
+
+
+@lru_cache(maxsize=8)
+def _mean_agreement(side: int) -> Floats:
+    models = (AutoModel("ising", torus(side), beta=beta) for beta in _BETAS)
+    return np.array([moments(model).mean[1] for model in models]) / torus(side).n_edges
+
+
+@lab(examples={"weak": {"beta": 0.1}, "frozen": {"beta": 0.8, "side": 6}})
+def matching_moments(
+    rng: np.random.Generator,
+    beta: Annotated[float, Slider("true β", "The β that the field is drawn with", -0.2, 0.8)] = 0.3,
+    side: Annotated[int, Count("side", "The rows, and the columns, of the torus", 4, 40, 2)] = 20,
+) -> Frame:
+    """The likelihood is highest at the β whose fields agree, on average, as much as the data."""
+    field = TorusField.drawn(side, beta, rng)
+    edges, found = field.model.graph.n_edges, field.exact
+    pairs = float(field.model.statistics(field.values)[1])
+    plot = Curves(
+        "Mean of xᵢxⱼ over the edges",
+        [Series("expected", _BETAS, _mean_agreement(side))],
+        "β",
+        guides=[Guide("y", pairs / edges, "data"), Guide("x", found.estimate, "estimate")],
+    )
+    words = (
+        f"T = {number(pairs)} on {edges:,} edges. The model expects that at β = "
+        f"{fixed(found.estimate)}, with standard error {fixed(found.se)}: the steeper the curve "
+        "there, the smaller the error."
+    )
+    return Frame(
+        [field.picture(), plot, Note(words)],
+        {"pairs": pairs, "edges": edges, "beta": found},
+        {"beta": _BETAS, "mean_agreement": _mean_agreement(side)},
+    )
