@@ -9,6 +9,7 @@ from chapters.gmrf.named_models import NamedField
 from chapters.gmrf.settings import MOST_SITES
 from chapters.gmrf.walk_report import walk_report
 from engine.arrays import Integers
+from engine.gmrf import NormalField
 from engine.graphs import Graph
 from engine.wording import fixed
 
@@ -54,6 +55,7 @@ def site_report(model: NamedField, site: str, *, pictures: bool = True) -> Frame
             f"All {graph.n_edges:,} neighbouring pairs: {fixed(across.min())} to "
             f"{fixed(across.max())}, and {np.count_nonzero(across > 0):,} positive."
         )
+    lines += _overtaking(model, site, ranked)
     figures = _pictures(model, site, own) if pictures else []
     results = {
         **model.heading,
@@ -70,6 +72,22 @@ def site_report(model: NamedField, site: str, *, pictures: bool = True) -> Frame
         {"id": graph.ids, "correlation": with_site, "variance": field.variances},
         settled={"site": site},
     )
+
+
+def _overtaking(model: NamedField, site: str, ranked: Integers) -> list[str]:
+    """Say so if the closest neighbour is not the one that leads when ρ is weak.
+
+    In a CAR, and in a SAR by degree, that is whichever has the fewest neighbours of its own.
+    """
+    by_degree = model.name == "car" or model.parameters.get("variance") == "degree"
+    if not (by_degree and model.parameters["rho"] > 0 and len(ranked)):
+        return []
+    graph = model.field.graph
+    others = graph.edges[ranked].sum(axis=1) - graph.index(site)
+    early = others[graph.degrees[others].argmin()]
+    if early == others[0]:
+        return []
+    return [f"{graph.ids[others[0]]} has overtaken {graph.ids[early]}, which leads at a weak ρ."]
 
 
 def _whole_matrix(model: NamedField) -> Frame:
@@ -107,21 +125,27 @@ def _edges_at(graph: Graph, site: str) -> Integers:
     return np.flatnonzero((graph.edges == graph.index(site)).any(axis=1))
 
 
-def _pictures(
-    model: NamedField, site: str, edges: Integers, *, marked: str | None = None
-) -> list[Picture]:
-    graph = model.field.graph
-    shaded = field_picture(
+def correlation_picture(
+    field: NormalField, site: str, *, marked: str | None = None, picks: str = "site"
+) -> Picture:
+    return field_picture(
         f"Correlation with {site}",
-        graph,
-        model.field.correlations_with(site),
+        field.graph,
+        field.correlations_with(site),
         scale="diverging",
         limits=(-1, 1),
         selected=site,
         marked=[marked] if marked else [],
         marked_label=marked or "",
-        picks="site",
+        picks=picks,
     )
+
+
+def _pictures(
+    model: NamedField, site: str, edges: Integers, *, marked: str | None = None
+) -> list[Picture]:
+    graph = model.field.graph
+    shaded = correlation_picture(model.field, site, marked=marked)
     if "rho" not in model.parameters or not graph.n_edges or graph.n_sites > MOST_SITES:
         return [shaded]
     grid, paths = prior_paths(graph, model.name, model.parameters.get("variance", "degree"))

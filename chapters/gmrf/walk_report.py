@@ -3,13 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chapters.fields import field_picture
-from chapters.figures import Curves, Frame, Note, Picture, Series, Table
+from chapters.figures import Curves, Frame, Note, Series, Table
 from chapters.gmrf.named_models import NamedField
 from engine.arrays import Floats
 from engine.gmrf import WalkSeries, walk_series
 from engine.gmrf.walks import long_run_shares, tails, walk_distributions
-from engine.graphs import Graph
 from engine.wording import fixed, number
 
 _LANDMARKS = (1, 2, 3, 4, 10, 30)
@@ -72,11 +70,3 @@ def _table(columns: dict[str, Floats], steps: int) -> Table:
     return Table(
         "", [f"k = {k}" for k in shown], rows, [headings[name] for name in names], decimals=4
     )
-
-
-def pair_picture(graph: Graph, first: str, second: str) -> Picture:
-    """Where the two sites are. It is also what their controls move over."""
-    roles = np.zeros(graph.n_sites)
-    roles[graph.index(second)], roles[graph.index(first)] = 2, 1
-    names = {0: "others", 2: second, 1: first}
-    return field_picture("", graph, roles, categories=names, picks="first")

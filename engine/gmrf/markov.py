@@ -15,6 +15,7 @@ from engine.graphs.sparse import Sparse, from_pairs
 
 # Up to here a SAR's covariances come from its own equations, which are better conditioned than Q.
 _SMALL = 1_000
+_SPARSE_ENTRIES_A_SITE = 6
 
 
 def neighbour_weights(matrix: Sparse) -> Sparse:
@@ -131,4 +132,6 @@ class Simultaneous(GMRF):
         if self.graph.n_sites > _SMALL:
             return super()._entries(rows, columns)
         root = self._equations.solve(np.diag(np.sqrt(self.noise)))
-        return np.asarray((root @ root.T)[rows, columns])
+        if len(rows) > _SPARSE_ENTRIES_A_SITE * len(root):
+            return np.asarray((root @ root.T)[rows, columns])
+        return np.asarray(np.einsum("ij,ij->i", root[rows], root[columns]))

@@ -10,8 +10,10 @@ from engine.arrays import Floats, Integers
 from engine.errors import InputError
 from engine.graphs.sparse import Sparse
 
-# On lattices and maps the band wins up to about this width, or whenever it is mostly full.
-_WIDEST_BAND = 100
+# Beyond this width LAPACK factorises in small threaded blocks, which crawl on a busy machine.
+_WIDEST_BAND = 64
+# A small matrix is often inverted whole, and then the band's quick solves repay a greater width.
+_SMALL, _WIDEST_SMALL_BAND = 1_000, 100
 _BAND_ENTRIES = 20_000_000
 # A pivot that cancellation has shrunk by this much is rounding error.
 _LOST_PIVOT = 1e-13
@@ -97,9 +99,9 @@ class Plan:
             place = np.argsort(order)
             width = min(width, int(np.abs(place[rows] - place[columns]).max(initial=0)) + 1)
         entries = width * size
-        self.banded = entries <= 4 * matrix.nnz or (
-            width <= _WIDEST_BAND + 1 and entries <= _BAND_ENTRIES
-        )
+        widest = _WIDEST_SMALL_BAND if size <= _SMALL else _WIDEST_BAND
+        mostly_full = entries <= 4 * matrix.nnz
+        self.banded = mostly_full or (width <= widest + 1 and entries <= _BAND_ENTRIES)
         if not self.banded:
             return
         if width < self._width:

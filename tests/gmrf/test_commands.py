@@ -38,6 +38,12 @@ def test_walks_come_with_both_correlations(run):
     assert "its limit is 0.967" in run(line).text
 
 
+@pytest.mark.parametrize(("rho", "told"), [(0.49, False), (0.97, True), (-0.9, False)])
+def test_a_crossing_of_ranks_is_pointed_out(run, rho, told):
+    text = run(f"correlation car --graph us48 --rho {rho} --site AL").text
+    assert ("GA has overtaken FL" in text) is told
+
+
 def test_the_command_and_its_lab_agree(run):
     command = run("correlation car --graph us48 --rho 0.97 --site VT --json").json
     lab = run("lab gmrf.implied-correlation --set rho=0.97 --set site=VT --json").json["results"]

@@ -143,7 +143,7 @@ def test_the_first_deletion_is_uniform_over_the_edges_that_are_no_bridge():
     assert len(counts) == 6 and abs(counts - 100).max() < 4 * np.sqrt(600 * 5 / 36)
 
 
-@pytest.mark.parametrize("order", permutations(range(3)))
+@pytest.mark.parametrize("order", list(permutations(range(3))))
 def test_conditionals_are_judged_whatever_the_order_and_the_units(order):
     units, across = np.array([1e-4, 1, 1e4]), np.ix_(order, order)
 

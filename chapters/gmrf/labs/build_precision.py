@@ -3,11 +3,12 @@ from typing import Annotated
 import numpy as np
 
 from chapters.controls import Entry
-from chapters.figures import Figure, Frame, Note, Table, Verdict
+from chapters.figures import Edges, Figure, Frame, Network, Note, Table, Verdict
 from chapters.labs import lab
 from engine.errors import InputError
 from engine.formats import parse_matrix
 from engine.gmrf import GMRF, Assembly, from_conditionals
+from engine.graphs import Graph
 from engine.wording import number
 
 _MOST_SITES = 8
@@ -68,7 +69,7 @@ def build_precision(
         for site, row, variance in zip(ids, slopes, 1 / np.diag(q), strict=True)
     ]
     return Frame(
-        [Note("\n".join(rules)), *figures, _verdict(assembly)],
+        [Note("\n".join(rules)), *figures, _verdict(assembly), _network(ids, assembly)],
         {
             "compatible": assembly.compatible,
             "fault": assembly.fault,
@@ -77,6 +78,19 @@ def build_precision(
             "direction": assembly.direction,
         },
     )
+
+
+def _network(ids: list[str], assembly: Assembly) -> Network:
+    """The graph of the weights, showing the edge or the pattern that is at fault."""
+    links = np.argwhere(assembly.precision)
+    graph = Graph.from_edges([(ids[i], ids[j]) for i, j in links if i != j], ids=ids)
+    if assembly.direction is not None:
+        title = "The direction x"
+        return Network(title, graph, assembly.direction, scale="diverging", limits=(-1, 1))
+    if assembly.pair is None:
+        return Network("The graph of Q", graph)
+    i, j = assembly.pair
+    return Network("The weights", graph, edges=[Edges("unbalanced", [(ids[i], ids[j])])])
 
 
 def _mean(row: np.ndarray) -> str:

@@ -20,7 +20,7 @@ def degree_effect(
     degrees, variances, across = sites.degrees, field.variances, field.neighbour_correlations
     counts = np.linspace(max(degrees.min(), 1), max(degrees.max(), 1), 40)
     spread = [
-        Series("", degrees, variances, "points"),
+        Series("a site", degrees, variances, "points"),
         Series("1/nᵢ", counts, 1 / counts, muted=True),
     ]
     ends = [Series("", degrees[sites.edges].ravel(), across.repeat(2), "points")]

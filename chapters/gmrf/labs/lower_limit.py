@@ -30,9 +30,12 @@ def lower_limit(
     positive = autoregression(sites, model, rho, variance).field.neighbour_correlations > 0
     pairs = [(sites.ids[i], sites.ids[j]) for i, j in sites.edges[positive]]
     figures: list[Figure] = [
-        Network("Neighbours' correlation", sites, edges=[Edges("positive", pairs, "positive")])
+        Network(
+            "Edges by sign; grey is negative", sites, edges=[Edges("positive", pairs, "positive")]
+        )
     ]
-    sentence = f"At ρ = {number(rho, 11)}, {len(pairs)} of {sites.n_edges} pairs are positive."
+    digits = 3 + round(nines)
+    sentence = f"At ρ = {number(rho, digits)}, {len(pairs)} of {sites.n_edges} pairs are positive."
     if pairs:
         sentence = f"{sentence[:-1]}: {listed(['–'.join(pair) for pair in pairs], most=8)}."
     in_the_limit = None

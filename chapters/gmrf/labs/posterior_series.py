@@ -4,8 +4,8 @@ import numpy as np
 
 from chapters.controls import Site
 from chapters.figures import Curves, Frame, Note, Series, Table
+from chapters.gmrf.correlation_report import correlation_picture
 from chapters.gmrf.settings import Islands, Map, PriorShare, Rho, chosen_pair, lab_graph
-from chapters.gmrf.walk_report import pair_picture
 from chapters.labs import lab
 from engine.gmrf import posterior, walk_series
 from engine.gmrf.updating import damped_eigenvalues
@@ -43,12 +43,12 @@ def posterior_series(
     shown = [*sums[list(_ORDERS)], exact]
     rows = [shown, [f"{value / exact:.0%}" if exact else "" for value in shown]]
     curves = [
-        Series("", np.arange(_STEPS + 1), sums),
+        Series("sum", np.arange(_STEPS + 1), sums),
         Series("exact", [0, _STEPS], [exact] * 2, "dashed"),
     ]
     return Frame(
         [
-            pair_picture(sites, i, j),
+            correlation_picture(field, i, marked=j, picks="first"),
             Curves(f"Covariance of {i} and {j}", curves, "k"),
             Table(
                 "", [*(f"k = {k}" for k in _ORDERS), "exact"], rows, ["sum", "share"], decimals=4

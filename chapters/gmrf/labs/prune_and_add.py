@@ -10,7 +10,7 @@ from chapters.gmrf.settings import Islands, Map, lab_graph
 from chapters.labs import lab
 from engine.arrays import Floats, Integers
 from engine.gmrf.rewiring import Rewiring, envelope
-from engine.wording import fixed
+from engine.wording import fixed, number
 
 _SHOWN_RUNS = 5
 
@@ -38,7 +38,7 @@ def _frame(changes: Integers, moduli: Floats) -> Frame:
     low, mean, high = envelope(moduli)
     limits, guides = (float(moduli.min()) - 0.005, 1.0), [Guide("x", 0)]
     singles = [Series("", changes, run) for run in moduli[:_SHOWN_RUNS]]
-    band = Series("95%", [*changes, np.nan, *changes], [*low, np.nan, *high], "dashed")
+    band = Series("95% of runs", [*changes, np.nan, *changes], [*low, np.nan, *high])
     summary = [Series("mean", changes, mean), band]
     columns = {"change": changes, "low": low, "mean": mean, "high": high}
     return Frame(
@@ -54,8 +54,7 @@ def _frame(changes: Integers, moduli: Floats) -> Frame:
                 f"Over {len(moduli)} runs", summary, "edges added", y_range=limits, guides=guides
             ),
             Note(
-                f"|λ₂| is {fixed(mean[changes == 0][0], 4)} as given, {fixed(mean[0], 4)} on "
-                f"a tree, "
+                f"|λ₂| is {fixed(mean[changes == 0][0], 4)} as given, {number(mean[0])} on a tree, "
                 f"and about {fixed(mean[-1])} with {changes[-1]} more edges."
             ),
         ],

@@ -29,7 +29,7 @@ def random_walk(
     lengths = np.arange(_LONGEST + 1)
     curves = [
         Series("distance", lengths, gaps),
-        Series("|λ₂|ᵏ", lengths, modulus**lengths, "dashed"),
+        Series("|λ₂|ᵏ", lengths, modulus**lengths, muted=True),
     ]
     return Frame(
         [

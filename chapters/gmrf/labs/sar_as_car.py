@@ -36,7 +36,13 @@ def sar_as_car(
     near = sites.adjacency[[at]].toarray()[0] > 0
     pictures = [
         field_picture(
-            name, sites, row, scale="diverging", limits=(-reach, reach), selected=site, picks="site"
+            f"Weights in the {name}",
+            sites,
+            row,
+            scale="diverging",
+            limits=(-reach, reach),
+            selected=site,
+            picks="site",
         )
         for name, row in weights.items()
     ]

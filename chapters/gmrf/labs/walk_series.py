@@ -4,7 +4,8 @@ from typing import Annotated
 from chapters.controls import Count, Site
 from chapters.figures import Frame
 from chapters.gmrf import settings
-from chapters.gmrf.walk_report import pair_picture, walk_report
+from chapters.gmrf.correlation_report import correlation_picture
+from chapters.gmrf.walk_report import walk_report
 from chapters.labs import lab
 
 
@@ -22,9 +23,14 @@ def walk_series(
     """Add up a pair's covariance from walks of one step, two steps, and so on."""
     sites, notes = settings.lab_graph(graph, islands)
     i, j = settings.chosen_pair(sites, first, second, prefer=("AL", "FL"))
-    frame = walk_report(settings.autoregression(sites, model, rho, variance), i, j, steps)
+    chosen = settings.autoregression(sites, model, rho, variance)
+    frame = walk_report(chosen, i, j, steps)
     return replace(
         frame,
-        figures=[pair_picture(sites, i, j), *frame.figures, *notes],
+        figures=[
+            correlation_picture(chosen.field, i, marked=j, picks="first"),
+            *frame.figures,
+            *notes,
+        ],
         settled={"first": i, "second": j},
     )
