@@ -92,3 +92,17 @@ def trace_sums(model: AutoModel, *, with_moments: bool) -> Sums:
     with_all = gains * law + step * rest.slopes.transpose(0, 2, 1)
     second = length * np.tensordot(gains, with_all, ([1, 2], [1, 2])) / total
     return Sums(log_z, mean, (second + second.T) / 2 - np.outer(mean, mean))
+
+
+def spin_matrix(rows: int, *, alpha: float, beta: float) -> tuple[Integers, Floats]:
+    """Every column of so many spins, and the Ising model's symmetric T between them."""
+    states = np.array(list(product((-1, 1), repeat=rows)))
+    own = alpha * states.sum(axis=1) + beta * (states[:, 1:] * states[:, :-1]).sum(axis=1)
+    return states, np.exp((own[:, None] + own) / 2 + beta * states @ states.T)
+
+
+def log_traces(matrix: Floats, powers: Integers) -> tuple[Floats, float]:
+    """log tr(Tⁿ) for each n, and the log of the largest eigenvalue, for a mild symmetric T."""
+    roots = np.linalg.eigvalsh(matrix)
+    top = float(np.log(roots[-1]))
+    return powers * top + np.log(((roots / roots[-1]) ** powers[:, None]).sum(axis=1)), top

@@ -1,1 +1,1 @@
-"""The exercises of chapter 5."""
+"""The exercises of chapter 5, a module a section."""
