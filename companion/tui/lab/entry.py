@@ -9,6 +9,7 @@ from textual.timer import Timer
 from textual.widgets import Input
 
 from chapters.controls import Entry, Value
+from chapters.figures import Frame
 from companion.tui.base import as_text
 from companion.tui.lab.control import ControlWidget
 
@@ -44,6 +45,10 @@ class EntryWidget(ControlWidget[Kind]):
             box = self.query_one(Input)
             if box.value.strip() != value:
                 box.value = str(value)
+
+    def follow(self, frame: Frame) -> None:
+        for box in self.query(Input):
+            box.placeholder = frame.settled.get(self.parameter, "")
 
     def on_descendant_focus(self) -> None:
         self.refresh()
