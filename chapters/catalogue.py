@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from engine.errors import InputError
+from engine.wording import listed
 
 Kind = Literal["chapter", "section", "lab", "exercise"]
 
@@ -22,10 +23,11 @@ def python_name(identifier: str) -> str:
 
 @dataclass(frozen=True)
 class Item:
-    """A lab or an exercise."""
+    """A lab or an exercise. The answer to a program is a Python file."""
 
     id: str
     title: str
+    is_program: bool = False
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,7 @@ class Section:
     source: str
     labs: tuple[Item, ...]
     exercises: tuple[Item, ...]
+    covers: tuple[str, ...]
 
     def lesson(self) -> str:
         chapter, _, name = self.id.partition(".")
@@ -66,6 +69,15 @@ class Place:
     title: str
     chapter: Chapter
     section: Section
+    is_program: bool = False
+
+
+def exercise_module(place: Place) -> str:
+    """Where, within the package `exercises`, the function of this exercise is."""
+    chapter = python_name(place.chapter.id)
+    if place.is_program:
+        return f"programs.problems.{chapter}"
+    return f"{chapter}.{python_name(place.section.id)}"
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
@@ -73,11 +85,13 @@ def _read_toml(path: Path) -> dict[str, Any]:
 
 
 def _section(chapter: str, name: str, entry: dict[str, Any]) -> Section:
-    labs, exercises = (
-        tuple(Item(f"{chapter}.{key}", title) for key, title in entry.get(kind, {}).items())
-        for kind in ("labs", "exercises")
-    )
-    return Section(f"{chapter}.{name}", entry["title"], entry["source"], labs, exercises)
+    def items(kind: str) -> tuple[Item, ...]:
+        titles = entry.get(kind, {}).items()
+        return tuple(Item(f"{chapter}.{key}", title, kind == "programs") for key, title in titles)
+
+    labs, exercises = items("labs"), items("exercises") + items("programs")
+    covers = tuple(entry.get("covers", ()))
+    return Section(f"{chapter}.{name}", entry["title"], entry["source"], labs, exercises, covers)
 
 
 @cache
@@ -103,8 +117,8 @@ def _walk() -> Iterator[Place]:
             yield Place("section", section.id, section.title, chapter, section)
             for lab in section.labs:
                 yield Place("lab", lab.id, lab.title, chapter, section)
-            for exercise in section.exercises:
-                yield Place("exercise", exercise.id, exercise.title, chapter, section)
+            for item in section.exercises:
+                yield Place("exercise", item.id, item.title, chapter, section, item.is_program)
 
 
 def locate(identifier: str, *kinds: Kind) -> Place:
@@ -113,7 +127,7 @@ def locate(identifier: str, *kinds: Kind) -> Place:
     candidates = {place.id: place for place in places(*kinds)}
     if wanted in candidates:
         return candidates[wanted]
-    noun = " or ".join(kinds) or "chapter, section, lab or exercise"
+    noun = listed(kinds or get_args(Kind), conjunction="or")
     for other in places():
         if other.id == wanted:
             nearby = [key for key, place in candidates.items() if place.section == other.section]
@@ -123,6 +137,6 @@ def locate(identifier: str, *kinds: Kind) -> Place:
         if chapter.id == wanted:
             raise InputError(f"The chapter '{chapter.title}' has no lessons in this version.")
     close = [key for key in candidates if key.endswith(f".{wanted}")]
-    close += difflib.get_close_matches(wanted, candidates, n=1, cutoff=0.8)
+    close += difflib.get_close_matches(wanted, candidates, n=1, cutoff=0.75)
     advice = f"Did you mean {close[0]}?" if close else "`mrf contents` lists every ID."
     raise InputError(f"There is no {noun} '{identifier}'. {advice}")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from chapters.catalogue import locate, python_name
+from chapters.catalogue import exercise_module, locate, python_name
 from engine.errors import InputError
 from exercises.answers import Answer
 from exercises.dice import Dice
@@ -51,6 +51,16 @@ class Problem:
         """Text that `grade` accepts."""
         return self.answer.write(self.answer.correct)
 
+    @property
+    def solution_label(self) -> str:
+        return "One answer" if self.answer.kind == "construct" else "Answer"
+
+    @property
+    def working(self) -> str:
+        """The steps as a numbered list."""
+        numbered = enumerate(self.steps, start=1)
+        return "\n\n".join(f"{n}. " + step.replace("\n", "\n   ") for n, step in numbered)
+
     def tells_mistakes_apart(self) -> bool:
         """False if these numbers let a wrong method succeed, or pass for another wrong method."""
         for index, mistake in enumerate(self.mistakes):
@@ -90,11 +100,11 @@ def load_problem(identifier: str, variant: int) -> Problem:
     place = locate(identifier, "exercise")
     if not 0 <= variant <= LAST_VARIANT:
         raise InputError(f"There is no variant {variant}. Give one from 0 to {LAST_VARIANT:,}.")
-    module = f"exercises.{python_name(place.chapter.id)}.{python_name(place.section.id)}"
-    make = getattr(importlib.import_module(module), python_name(place.id))
+    module = importlib.import_module(f"exercises.{exercise_module(place)}")
+    make = getattr(module, python_name(place.id))
     dice = Dice(place.id, variant)
     for _ in range(_MOST_THROWS):
         problem: Problem = make(dice)
-        if problem.tells_mistakes_apart():
+        if place.is_program or problem.tells_mistakes_apart():
             return problem
     raise RuntimeError(f"In {place.id}, a named mistake always passes or repeats another.")

@@ -28,14 +28,12 @@ def hints_markdown(problem: Problem, count: int) -> str:
 
 
 def draw_solution(problem: Problem, width: int, look: Look) -> list[Line]:
-    steps = "\n\n".join(
-        f"{number}. " + step.replace("\n", "\n   ") for number, step in enumerate(problem.steps, 1)
-    )
-    label = "One answer" if problem.answer.kind == "construct" else "Answer"
-    answer = f"{label}: {problem.solution}"
-    return [
+    lines = [
         [Segment("Solution", look.style("accent", bold=True))],
-        *render_prose(steps, width=width, look=look),
-        [],
-        *wrap_plain(answer, width=width, style=look.style("good", bold=True)),
+        *render_prose(problem.working, width=width, look=look),
     ]
+    if problem.answer.kind == "program":
+        code = f"```python\n{problem.solution}```"
+        return [*lines, [], *render_prose(code, width=width, look=look)]
+    answer = f"{problem.solution_label}: {problem.solution}"
+    return [*lines, [], *wrap_plain(answer, width=width, style=look.style("good", bold=True))]

@@ -1,6 +1,6 @@
 """The app: which screen is showing, the theme, and the reader's progress."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from textual.app import App, SystemCommand
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from textual.command import Provider
 
     from companion.tui.lab.settings import LabSettings
+    from companion.tui.lookup import Lookup
+    from exercises.review import Standing
 
 
 def _places_provider() -> type["Provider"]:
@@ -29,19 +31,22 @@ class Companion(App[None]):
     CSS_PATH = "companion.tcss"
     COMMANDS = App.COMMANDS | {_places_provider}
     BINDINGS: ClassVar[list[BindingType]] = [
+        Binding("slash", "search_offered", "search", key_display="/"),
+        Binding("slash", "search", show=False),
+        Binding("g", "glossary", show=False),
         Binding("question_mark", "help", "help", key_display="?"),
         Binding("f1", "help", show=False),
         Binding("q", "quit", "quit"),
         Binding("d", "toggle_dark", show=False),
     ]
 
-    def __init__(self, start: Place | None = None) -> None:
+    def __init__(self, start: Place | None = None, review: Sequence["Standing"] = ()) -> None:
         super().__init__()
         self.journal = Journal(self.warn)
         # Kept for the length of a run, so that coming back finds things as they were left.
         self.lab_settings: dict[str, LabSettings] = {}
         self.drafts: dict[tuple[str, int], str] = {}
-        self._start = start
+        self._start, self._review = start, review
         for theme in THEMES:
             self.register_theme(theme)
         self.journal.refresh()
@@ -63,7 +68,9 @@ class Companion(App[None]):
     def on_mount(self) -> None:
         settings = self.journal.record.settings
         start = self._start or (self.last_place if settings.get("screen") == "section" else None)
-        if start is None:
+        if self._review:
+            self.review(self._review)
+        elif start is None:
             self.action_home()
         else:
             self.go_to(start)
@@ -81,6 +88,44 @@ class Companion(App[None]):
         if self.journal.record.settings.get("screen") == "section":
             self.journal.remember(screen="home")
         self.show_screen(HomeScreen())
+
+    def action_review(self) -> None:
+        from exercises.review import choose_review, standings
+
+        self.journal.refresh()
+        if chosen := choose_review(standings(self.journal.record)):
+            self.review(chosen)
+        else:
+            self.notify("There is nothing to review until you have tried an exercise.")
+
+    def review(self, chosen: Sequence["Standing"]) -> None:
+        from companion.tui.review import ReviewScreen
+
+        self.show_screen(ReviewScreen(chosen))
+
+    def action_search(self) -> None:
+        from companion.tui.lookup import search_window
+
+        self._look_up(search_window())
+
+    action_search_offered = action_search
+
+    def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        """In the footer, / is a character to a text box, and a lab's keys leave it no room."""
+        if action != "search_offered" or self.focused is None:
+            return True
+        in_lab = any(node.name == "Labs" for node in self.focused.ancestors)
+        return not (
+            self.focused.check_consume_key("slash", "/") or (in_lab and self.size.width < 100)
+        )
+
+    def action_glossary(self) -> None:
+        from companion.tui.lookup import glossary_window
+
+        self._look_up(glossary_window())
+
+    def _look_up(self, window: "Lookup") -> None:
+        self.push_screen(window, lambda place: self.go_to(place) if place else None)
 
     def show_screen(self, screen: Screen[None]) -> None:
         """Replace whatever is showing. The screen that goes takes its workers with it."""
@@ -105,6 +150,9 @@ class Companion(App[None]):
         from companion.tui.palette import commands_at
 
         yield from commands_at(screen)
+        yield SystemCommand("Search the course", "/", self.action_search)
+        yield SystemCommand("Glossary", "g", self.action_glossary)
+        yield SystemCommand("Review what you have tried", "r, at home", self.action_review)
         other = "light" if self.current_theme.dark else "dark"
         yield SystemCommand(f"Use the {other} theme", "d", self.action_toggle_dark)
         yield SystemCommand("Help", "?", self.action_help)

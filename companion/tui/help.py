@@ -15,6 +15,8 @@ _TOPICS = {
 - `n` `p` next and previous section; `esc` home
 - `t` the lesson's text; `l` its lab (again for the next lab); `e` its exercises
 - `↑` `↓` `page up` `page down` scroll; `tab` moves on, `shift+tab` back
+- `/` search, by words or by a number in one of the texts; `g` glossary
+- `r` at home: review what you missed, or have not seen for a while
 - `ctrl+p` every command, and any lesson, lab or exercise by name
 - `d` dark or light; `q` or `ctrl+q` quit. Progress is saved as you go.
 - With the mouse: click tabs, buttons, controls and the keys in the footer
@@ -25,6 +27,7 @@ _TOPICS = {
 - On a site control the arrows move over the map. Or click a site; for an edge, both its ends.
 - `r` draw again with a new seed; `0` reset the controls
 - `space` play or pause; `.` one step
+- `s` save the figure or its data
 - `c` copy the command that runs this lab outside the app
 """,
     "Exercises": """
@@ -34,6 +37,7 @@ _TOPICS = {
 - `esc` leaves the answer box, so that letters are shortcuts again: `h` hint, `s` solution,
   `v` new numbers, `←` `→` another exercise
 - `1/3`, `0.333`, `0,333`, `sqrt(2)/2`, `2x`, `x^2` and `rho` all read as you mean them
+- In a programming exercise, `enter` writes a starter file, and after that checks it
 - **Keypad** lets you answer with the mouse alone
 """,
 }

@@ -19,6 +19,7 @@ from companion.tui.banner import Banner
 from companion.tui.base import as_text, companion_of
 from companion.tui.widgets.lines_view import LinesLabel
 from companion.tui.widgets.links import follow_link, link
+from exercises.review import standings, weak_spots
 
 
 def _spread(left: str, right: Line, width: int) -> Line:
@@ -31,8 +32,10 @@ class HomeScreen(Screen[None]):
     VERTICAL_BREAKPOINTS = [(0, "-short"), (36, "-tall")]  # noqa: RUF012
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("c", "continue", "continue", tooltip="Continue"),
-        Binding("down,up", "enter_list('chapters')", "chapters", key_display="↑↓"),
-        Binding("right", "enter_list('sections')", "sections", key_display="→"),
+        Binding("r", "app.review", "review"),
+        Binding("g", "app.glossary", "glossary"),
+        Binding("down,up", "enter_list('chapters')", "choose", key_display="↑↓→"),
+        Binding("right", "enter_list('sections')", show=False),
         Binding("left,escape", "enter_list('chapters')", show=False),
         *(Binding(str(c.number), f"chapter({c.number})", show=False) for c in chapters()),
     ]
@@ -45,10 +48,12 @@ class HomeScreen(Screen[None]):
             yield Button(
                 as_text([Segment(f"▸ {verb}: {self._resume.title}")]), id="continue", compact=True
             )
+            yield Button("Review", id="review", compact=True)
+        yield LinesLabel(self._draw_weak_spots, id="weak-spots")
         with Horizontal(id="course"):
             yield OptionList(id="chapters")
             yield OptionList(id="sections")
-        yield Footer(compact=True)
+        yield Footer(compact=True, show_command_palette=False)
 
     @property
     def _resume(self) -> Place:
@@ -78,6 +83,16 @@ class HomeScreen(Screen[None]):
         ]
         title, *rest = _spread(" Markov random fields", right, width)
         return [[Segment(title.text, look.style("accent", bold=True)), *rest]]
+
+    def _draw_weak_spots(self, width: int, height: int, look: Look) -> list[Line]:
+        spots = weak_spots(standings(companion_of(self).journal.record))
+        line = [Segment("Weak spots: ", look.style("warning"))]
+        for number, place in enumerate(spots):
+            gap = Segment(" · " if number else "", look.style("muted"))
+            if line_width(line) + len(gap.text) + len(place.title) > width - 4:
+                return [[*line, Segment(f" +{len(spots) - number}", look.style("muted"))]]
+            line += [gap, link(place.title, look.style("text"), f"open('{place.id}')")]
+        return [line] if spots else []
 
     def _row_width(self) -> int:
         # Half the screen, less the border, the padding and a scroll bar.
@@ -119,8 +134,14 @@ class HomeScreen(Screen[None]):
         else:
             companion_of(self).go_to(locate(str(event.option_id)))
 
-    def on_button_pressed(self) -> None:
-        self.action_continue()
+    def on_button_pressed(self, pressed: Button.Pressed) -> None:
+        if pressed.button.id == "review":
+            companion_of(self).action_review()
+        else:
+            self.action_continue()
+
+    def action_open(self, identifier: str) -> None:
+        companion_of(self).go_to(locate(identifier))
 
     def action_continue(self) -> None:
         companion_of(self).go_to(self._resume)

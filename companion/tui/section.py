@@ -74,7 +74,7 @@ class SectionScreen(Screen[None]):
 
             self._panes[tab] = LabPane(section.labs[tab - 1])
         elif tab == self._exercises:
-            from companion.tui.exercise import ExercisePane
+            from companion.tui.exercise.pane import ExercisePane
 
             self._panes[tab] = ExercisePane(section.exercises, self.place.id)
         else:

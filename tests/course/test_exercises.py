@@ -11,7 +11,7 @@ from companion.display.look import Look
 from companion.display.prose import plain_prose, render_prose
 from exercises.problem import load_problem
 
-EXERCISES = [place.id for place in places("exercise")]
+EXERCISES = [place.id for place in places("exercise") if not place.is_program]
 
 
 def can_be_clicked(text, keys):

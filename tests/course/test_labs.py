@@ -4,6 +4,7 @@ import json
 import shlex
 import warnings
 from itertools import islice
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -73,7 +74,16 @@ def test_the_ends_of_each_control_work_or_explain_themselves(identifier, capsys)
 @pytest.mark.parametrize("identifier", LABS)
 def test_the_command_under_a_lab_runs_it(identifier, mrf):
     lab = load_lab(identifier)
-    run = mrf(*shlex.split(lab.command(lab.defaults, 5))[1:], "--json")
+    run = mrf(*shlex.split(lab.command(lab.defaults, 5))[1:], "--json", "--out", "data.csv")
     assert run.code == 0, run.err
+    assert len(Path("data.csv").read_bytes().splitlines()) > 1
     assert run.json["results"] and run.json["parameters"].keys() == lab.defaults.keys()
     assert run.json["seed"] == (5 if lab.is_random else None)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("identifier", LABS)
+def test_a_lab_saves_its_figure(identifier, mrf):
+    run = mrf("lab", identifier, "--seed", 1, "--plot", "figure.png")
+    assert run.code == 0, run.err
+    assert Path("figure.png").read_bytes().startswith(b"\x89PNG")

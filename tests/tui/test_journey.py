@@ -1,5 +1,7 @@
 """A new reader's way through chapter 1."""
 
+from pathlib import Path
+
 import pytest
 
 from chapters.catalogue import chapters
@@ -23,7 +25,11 @@ async def test_a_reader_works_through_chapter_one_by_keyboard_and_comes_back(siz
             await reader.presses("e")
             for exercise in section.exercises:
                 await reader.finds(exercise.title)
-                reader.app.focused.value = load_problem(exercise.id, 1).solution
+                solution = load_problem(exercise.id, 1).solution
+                if exercise.is_program:
+                    Path(reader.app.focused.value).write_text(solution)
+                else:
+                    reader.app.focused.value = solution
                 await reader.presses("enter")
                 await reader.finds("✓ Correct.")
                 if exercise != CHAPTER.exercises[-1]:

@@ -49,6 +49,7 @@ def lab(
     """Run a lab and print its figures, followed by the parameters that it takes."""
     from dataclasses import replace
 
+    from chapters.frame_data import data_of
     from chapters.labs import fresh_seed, load_lab
 
     chosen = load_lab(identifier)
@@ -69,7 +70,8 @@ def lab(
         "seed": seed if chosen.is_random else None,
         "results": frame.results,
     }
-    present(replace(frame, results=document), as_json=as_json, out=out, plot=plot)
+    data = data_of(frame) if out else None
+    present(replace(frame, results=document, data=data), as_json=as_json, out=out, plot=plot)
     if not as_json:
         page = Page()
         _print_parameters(page, chosen, {**values, **frame.settled})

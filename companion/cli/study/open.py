@@ -2,17 +2,21 @@
 
 import gc
 import sys
-from typing import Annotated
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from companion.cli.options import command_line, completes, examples
 from engine.errors import InputError
 
+if TYPE_CHECKING:
+    from exercises.review import Standing
+
 app = command_line()
 
 
-def launch(identifier: str | None) -> None:
+def launch(identifier: str | None, review: Sequence["Standing"] = ()) -> None:
     from chapters.catalogue import locate
 
     place = None if identifier is None else locate(identifier)
@@ -25,7 +29,7 @@ def launch(identifier: str | None) -> None:
     gc.disable()
     from companion.tui.app import Companion
 
-    companion = Companion(place)
+    companion = Companion(place, review)
     gc.freeze()
     gc.enable()
     companion.run()

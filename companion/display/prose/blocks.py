@@ -38,6 +38,7 @@ class Display:
 @dataclass(frozen=True)
 class Code:
     text: str
+    language: str = ""
 
 
 @dataclass(frozen=True)

@@ -108,7 +108,7 @@ def _read(node: SyntaxTreeNode) -> Iterator[Block]:
         case "display":
             yield Display(node.content)
         case "fence" | "code_block":
-            yield Code(node.content.rstrip("\n"))
+            yield Code(node.content.rstrip("\n"), node.info.strip())
         case "hr":
             yield Rule()
         case "blockquote":

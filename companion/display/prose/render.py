@@ -20,6 +20,7 @@ from companion.display.prose.blocks import (
     Rule,
     Table,
 )
+from companion.display.prose.code import python_lines
 from companion.display.prose.markdown import parse
 from companion.display.prose.spans import maths_segments, words_of
 from companion.display.prose.tables import table_lines
@@ -82,6 +83,8 @@ def _block_lines(block: Block, page: _Page) -> list[Line]:
             return _heading(block, page)
         case Display():
             return _display(block, page)
+        case Code(language="python"):
+            return [[Segment("  "), *line] for line in python_lines(block.text, width - 2, look)]
         case Code():
             code = wrap_plain(block.text, width=width - 2, style=look.style("accent"))
             return [[Segment("  "), *line] if line else [] for line in code]

@@ -11,7 +11,7 @@ from textual.events import Click, DescendantFocus
 from textual.timer import Timer
 from textual.worker import Worker
 
-from chapters.catalogue import Item
+from chapters.catalogue import Item, python_name
 from chapters.figures import Figure, Frame, Note, Verdict
 from chapters.labs import Lab, load_lab
 from companion.display.lines import wrap
@@ -50,6 +50,7 @@ class LabPane(Pane):
         Binding("r", "redraw", "redraw", tooltip="Draw again with a new seed"),
         Binding("0", "reset", show=False, tooltip="Reset the lab's controls"),
         Binding("c", "copy", show=False, tooltip="Copy the lab's command"),
+        Binding("s", "save", show=False, tooltip="Save the lab's figure or data"),
         Binding("up", "scroll_by(-1)", show=False),
         Binding("down", "scroll_by(1)", show=False),
         Binding("pageup", "scroll_by(-10)", show=False),
@@ -151,7 +152,7 @@ class LabPane(Pane):
             self.refresh_bindings()
 
     def _admit_to_working(self) -> None:
-        self._working = True
+        self._working = self._patience is not None  # the result may have overtaken the timer
         self._status.show(self._draw_status)
 
     def _stop_waiting(self) -> None:
@@ -199,6 +200,7 @@ class LabPane(Pane):
             "pause": running,
             "play": bool(lab.animation) and not running,
             "step": bool(lab.animation) and not running,
+            "save": isinstance(self.outcome, Frame),
             "redraw": lab.is_random,
         }.get(action, True)
 
@@ -239,6 +241,12 @@ class LabPane(Pane):
         assert self.settings is not None
         self.app.copy_to_clipboard(self.settings.command)
         self.notify(self.settings.command, title="Sent to the clipboard", markup=False)
+
+    def action_save(self) -> None:
+        from companion.tui.lab.saving import offer_to_save
+
+        if isinstance(self.outcome, Frame):
+            offer_to_save(self.app, self.outcome, python_name(self.place_id))
 
     def action_scroll_by(self, rows: int) -> None:
         self._view.scroll_relative(y=rows, animate=False)

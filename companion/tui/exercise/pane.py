@@ -1,10 +1,9 @@
 """The exercises of a section, one at a time."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, ClassVar
 
 from rich.segment import Segment
-from rich.style import Style
 from textual import work
 from textual.app import ComposeResult
 from textual.binding import Binding, BindingType
@@ -13,11 +12,11 @@ from textual.events import Click
 from textual.message import Message
 from textual.widgets import Button, Input, Label
 
-from chapters.catalogue import Item
-from companion.display.lines import flow, wrap
+from chapters.catalogue import Item, locate
+from companion.display.lines import crop, wrap
 from companion.display.look import Line, Look
-from companion.display.prose import render_prose, wrap_plain
 from companion.tui.base import companion_of
+from companion.tui.exercise.sheet import draw_heading, draw_keypad, draw_question
 from companion.tui.widgets.background import IMPORTING, in_background
 from companion.tui.widgets.lines_view import LinesLabel, LinesView
 from companion.tui.widgets.links import follow_link, link
@@ -26,7 +25,7 @@ from exercises.progress import Action, Event
 from exercises.progress.events import LAST_VARIANT
 
 if TYPE_CHECKING:
-    from exercises.problem import Problem
+    from exercises.problem import Grade, Problem
 
 _LONGEST_ANSWER = 500
 
@@ -73,8 +72,12 @@ class ExercisePane(Pane):
     class Finished(Message):
         """The reader has gone on from the last exercise."""
 
-    def __init__(self, exercises: Sequence[Item], start: str) -> None:
+    def __init__(
+        self, exercises: Sequence[Item], start: str, *, fresh: Mapping[str, int] | None = None
+    ) -> None:
+        """In a review, `fresh` gives each exercise's variant, which alone counts as solved."""
         super().__init__(name="Exercises")
+        self._fresh = dict(fresh or {})
         self._exercises = exercises
         self._index = next((i for i, item in enumerate(exercises) if item.id == start), -1)
         self.variant = 0
@@ -84,10 +87,15 @@ class ExercisePane(Pane):
         self._feedback = LinesLabel(id="feedback")
         self._keypad = LinesLabel(self._draw_keypad, id="keypad")
         self._checked: str | None = None
+        self._right = False
+
+    @property
+    def _item(self) -> Item:
+        return self._exercises[self._index]
 
     @property
     def place_id(self) -> str:
-        return self._exercises[self._index].id
+        return self._item.id
 
     def compose(self) -> ComposeResult:
         if self._index < 0:
@@ -126,9 +134,8 @@ class ExercisePane(Pane):
         await self.run_action(str(pressed.button.name))
 
     def action_open(self, index: int) -> None:
-        self._open(
-            index, companion_of(self).journal.record.latest_variant(self._exercises[index].id)
-        )
+        identifier, record = self._exercises[index].id, companion_of(self).journal.record
+        self._open(index, self._fresh.get(identifier) or record.latest_variant(identifier))
 
     @work(exclusive=True)
     async def _open(self, index: int, variant: int, unlike: str = "") -> None:
@@ -138,12 +145,24 @@ class ExercisePane(Pane):
         early = self._box.value if self.problem is None else ""
         self._index, self.variant, self.problem, self._checked = index, variant, problem, None
         self._box.value = early or companion_of(self).drafts.get((identifier, variant), "")
+        self._fit_to_kind(problem)
         self._box.cursor_position = len(self._box.value)
         self._echo()
         self._keypad.show(self._draw_keypad)
         self._sheet.redraw()
         self._sheet.scroll_home(animate=False)
         self.post_message(self.Moved())
+
+    def _fit_to_kind(self, problem: "Problem") -> None:
+        is_program = self._item.is_program
+        if is_program:
+            from companion.tui.exercise.programs import usual_name
+
+            self._box.value = self._box.value or usual_name(problem)
+            self._keypad.display = False
+        self.query_one(Label).update("File " if is_program else "Answer ")
+        for button in self.query(Button):
+            button.display = not (is_program and button.name in ("vary", "keypad"))
 
     def _history(self) -> list[Action]:
         events = companion_of(self).journal.record.history(self.place_id, self.variant)
@@ -163,29 +182,60 @@ class ExercisePane(Pane):
     def _echo(self) -> None:
         """Show the answer as it reads so far or, before there is one, how to type it."""
         assert self.problem is not None
-        text = self.problem.preview(self._box.value)
+        if self._item.is_program:
+            from companion.tui.exercise.programs import advice
+
+            self._say(advice(self._box.value))
+        else:
+            self._say(self.problem.preview(self._box.value))
+
+    def _say(self, text: str) -> None:
         self._feedback.show(lambda width, _, look: wrap(text, width, look.style("muted"), most=3))
 
     def on_input_submitted(self) -> None:
-        if (
-            self.problem
-            and self._checked
-            and self.problem.grade(self._checked).verdict == "correct"
-        ):
+        if self._checked and self._right:
             self.action_onward()
         else:
             self.action_check()
 
     def action_check(self) -> None:
         answer = self._box.value
-        if self.problem is None or not answer.strip() or answer == self._checked:
+        if self.problem is None or not answer.strip():
             return
+        if self._item.is_program:
+            self._run_program(self.problem, answer)
+        elif answer != self._checked:
+            self._checked = answer
+            self._report(self.problem.grade(answer), answer)
+
+    @work(exclusive=True)
+    async def _run_program(self, problem: "Problem", name: str) -> None:
+        from companion.tui.exercise.programs import start_or_check
+
+        self._say(f"Running {name}…")
+        outcome = await in_background(lambda: start_or_check(problem, name))
+        if isinstance(outcome, str):
+            self._say(outcome)
+        else:
+            self._checked = name
+            self._report(*outcome)
+
+    def _report(self, grade: "Grade", answer: str) -> None:
         from companion.display.grades import draw_grade
 
-        grade, self._checked = self.problem.grade(answer), answer
-        self._feedback.show(lambda width, _, look: draw_grade(grade, width, look))
+        self._right = grade.verdict == "correct"
+        pointer = self._lesson_link if self._fresh and grade.verdict == "incorrect" else None
+        self._feedback.show(
+            lambda width, _, look: (
+                draw_grade(grade, width, look) + ([crop(pointer(look), width)] if pointer else [])
+            )
+        )
         if grade.verdict != "invalid":
             self._log(grade.verdict, answer)
+
+    def _lesson_link(self, look: Look) -> Line:
+        title = locate(self.place_id).section.title
+        return [link(f"  Reread “{title}” (f5)", look.style("accent"), "screen.lesson")]
 
     def action_hint(self) -> None:
         if self.problem and self._history().count("hint") < len(self.problem.hints):
@@ -205,7 +255,7 @@ class ExercisePane(Pane):
         self._sheet.scroll_to(y=first_new, animate=False, force=True)
 
     def action_vary(self) -> None:
-        if self.problem:
+        if self.problem and not self._item.is_program:
             self._open(self._index, self.variant % LAST_VARIANT + 1, self.problem.prompt)
 
     def action_next(self) -> None:
@@ -234,34 +284,18 @@ class ExercisePane(Pane):
         self._box.action_delete_left()
 
     def _draw_keypad(self, width: int, height: int, look: Look) -> list[Line]:
-        style = look.style("muted") + Style(reverse=True)
-        keys = enumerate(self.problem.answer.keys if self.problem else ())
-        caps = [[link(f" {key.strip()} ", style, f"press({index})")] for index, key in keys]
-        return flow([*caps, [link(" erase ", style, "erase")]], width, gap=1)
+        return draw_keypad(self.problem.answer.keys if self.problem else (), width, look)
 
     def _draw_sheet(self, width: int, height: int, look: Look) -> list[Line]:
         if self.problem is None:
             return [[Segment("Loading…", look.style("muted"))]]
-        from companion.display.grades import draw_solution, hints_markdown
-
-        width, history = min(width - 1, 84), self._history()
-        lines = [*self._draw_heading(width, look), []]
-        lines += render_prose(self.problem.prompt, width=width, look=look)
-        if hints := hints_markdown(self.problem, history.count("hint")):
-            lines += [[], *render_prose(hints, width=width, look=look)]
-        if "solution" in history:
-            lines += [[], *draw_solution(self.problem, width, look)]
-        return lines
-
-    def _draw_heading(self, width: int, look: Look) -> list[Line]:
-        solved = companion_of(self).journal.record.solved
-        numbers: Line = []
-        for index, item in enumerate(self._exercises):
-            style = look.style("good" if item.id in solved else "muted")
-            label = f" {index + 1}{'✓' if item.id in solved else ''} "
-            current = Style(reverse=index == self._index)
-            numbers.append(link(label, style + current, f"open({index})"))
-        title = self._exercises[self._index].title
-        heading = wrap_plain(title, width=width, style=look.style("accent", bold=True))
-        variant = [Segment(f"variant {self.variant}", look.style("muted"))]
-        return flow([numbers, *heading, variant], width)
+        width, record = min(width - 1, 84), companion_of(self).journal.record
+        solved = record.solved
+        if self._fresh:
+            logs = ((key, record.history(key, number)) for key, number in self._fresh.items())
+            solved = frozenset(k for k, log in logs if any(e.action == "correct" for e in log))
+        return [
+            *draw_heading(self._exercises, self._item, self.variant, solved, width, look),
+            [],
+            *draw_question(self.problem, self._history(), width, look),
+        ]

@@ -1,0 +1,1 @@
+"""The programming exercises, a module a chapter."""

@@ -1,0 +1,1 @@
+"""Model solutions. Each, cut after its docstring, is a starter."""
