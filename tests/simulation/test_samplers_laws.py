@@ -88,7 +88,9 @@ def test_against_kaufman(graph, beta, sampler, count):
 @pytest.mark.parametrize("graph", ["grid:9x150", "grid:131x8", "cylinder:7x66", "us48"])
 def test_free_edges_against_the_recursion(name, graph):
     model = build(name, graph, alpha=-0.2, beta=0.25)
-    assert errors_away(sample_statistics(model, 15_000, rng=3), moments(model).mean).max() < 4
+    exact = moments(model).mean
+    assert errors_away(sample_statistics(model, 15_000, rng=3), exact).max() < 4
+    assert errors_away(sample_statistics(halved(model), 3000, rng=3), exact).max() > 4
 
 
 GAUSSIAN = {
@@ -98,7 +100,7 @@ GAUSSIAN = {
 }
 
 
-@pytest.mark.parametrize("sampler", ["gibbs", "coding"])
+@pytest.mark.parametrize("sampler", ["gibbs", "coding", "exact"])
 @pytest.mark.parametrize("make", GAUSSIAN.values(), ids=GAUSSIAN)
 def test_gaussian_fields_against_a_dense_inverse(make, sampler):
     graph = load_graph(KITE + ",6-7")
@@ -124,6 +126,7 @@ def test_the_autonormal_against_its_moments(sampler):
     assert misfit(model) < 4 < misfit(halved(model))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("step", ["update_site", "update_set"])
 def test_single_steps_keep_the_law(step):
     model = MODELS["ising"]
