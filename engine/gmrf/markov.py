@@ -73,7 +73,7 @@ class GMRF(NormalField):
 
     def conditional_means(self, values: ArrayLike) -> Floats:
         """E(xᵢ | x₋ᵢ) = μᵢ + Σⱼ bᵢⱼ(xⱼ − μⱼ), for every i. The variance is 1/Qᵢᵢ."""
-        return self.mean + np.asarray(self.conditional_weights @ self._deviations_of(values))
+        return np.asarray(self.mean + self.conditional_weights @ self._deviations_of(values))
 
     def _deviations_of(self, values: ArrayLike) -> Floats:
         field = np.asarray(values, dtype=np.float64).ravel()

@@ -71,9 +71,9 @@ def _covariance_terms(field: GMRF, system: Sparse, ends: list[int], steps: int) 
     term, back, reverse = units * (1 / diagonal if errors is None else errors), units, weights.T
     blocks = [term[ends]]
     for _ in range(steps):
-        term = weights @ term
+        term = np.asarray(weights @ term)
         if errors is not None:
-            back = reverse @ back
+            back = np.asarray(reverse @ back)
             term += errors * back
         blocks.append(term[ends])
     return np.array(blocks)

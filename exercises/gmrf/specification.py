@@ -21,7 +21,7 @@ def assemble_precision(dice: Dice) -> Problem:
     weights, variances = links / np.array(diagonal)[:, None], [1 / entry for entry in diagonal]
     precision = from_conditionals(weights, variances).precision
     q = [[exact(entry) for entry in row] for row in precision]
-    rules = [
+    rules: list[list[str | float]] = [
         [linear(*zip(row, ("x_1", "x_2", "x_3"), strict=True)), variance]
         for row, variance in zip(weights.tolist(), variances, strict=True)
     ]
@@ -58,9 +58,9 @@ def assemble_precision(dice: Dice) -> Problem:
 
 def close_the_triangle(dice: Dice) -> Problem:
     diagonal = dice.sample([4, 5, 8, 10], 3)
-    links = dict(zip(("12", "23", "13"), dice.shuffled([1, 1, 2]), strict=True))
+    links = dict(zip(((1, 2), (2, 3), (1, 3)), dice.shuffled([1, 1, 2]), strict=True))
     b = {
-        f"b{i}{j}": link / diagonal[int(i) - 1]
+        f"b{i}{j}": link / diagonal[i - 1]
         for pair, link in links.items()
         for i, j in (pair, pair[::-1])
     }

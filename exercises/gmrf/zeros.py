@@ -82,7 +82,8 @@ def _dominant(dice: Dice, graph: Graph) -> Floats:
     weights = dice.shuffled([1, *(dice.pick([-1, -1, -2]) for _ in graph.edges[1:])])
     for (i, j), weight in zip(graph.edges, weights, strict=True):
         entries[i, j] = entries[j, i] = weight
-    return entries + np.diag(abs(entries).sum(axis=1) + 1)
+    np.fill_diagonal(entries, abs(entries).sum(axis=1) + 1)
+    return entries
 
 
 def pick_precision(dice: Dice) -> Problem:

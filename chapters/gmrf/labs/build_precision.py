@@ -33,7 +33,7 @@ def _verdict(assembly: Assembly) -> Verdict:
     if assembly.fault == "singular":
         detail = f"{along}, xᵀQx = 0: the density is flat that way, and has no finite mass."
         return Verdict("no", "No joint: Q is singular", detail)
-    detail = f"{along}, xᵀQx = {number(x @ q @ x, 3)}: the density grows without bound."
+    detail = f"{along}, xᵀQx = {number(float(x @ q @ x), 3)}: the density grows without bound."
     return Verdict("no", "No joint: Q is not positive definite", detail)
 
 

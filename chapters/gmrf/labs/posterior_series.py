@@ -3,7 +3,7 @@ from typing import Annotated
 import numpy as np
 
 from chapters.controls import Site
-from chapters.figures import Curves, Frame, Note, Series, Table
+from chapters.figures import Cell, Curves, Frame, Note, Series, Table
 from chapters.gmrf.correlation_report import correlation_picture
 from chapters.gmrf.settings import Islands, Map, PriorShare, Rho, chosen_pair, lab_graph
 from chapters.labs import lab
@@ -41,7 +41,7 @@ def posterior_series(
             f"{number(sites.second_eigenvalue_modulus, 3)}."
         )
     shown = [*sums[list(_ORDERS)], exact]
-    rows = [shown, [f"{value / exact:.0%}" if exact else "" for value in shown]]
+    rows: list[list[Cell]] = [shown, [f"{value / exact:.0%}" if exact else "" for value in shown]]
     curves = [
         Series("sum", np.arange(_STEPS + 1), sums),
         Series("exact", [0, _STEPS], [exact] * 2, "dashed"),
