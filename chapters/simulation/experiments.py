@@ -26,8 +26,8 @@ Measure = Annotated[
 
 _TUNINGS = (0.5, 1, 2, 5, 10, 20, 35)
 _OWN_DATA = (
-    "The study does not print its data, so this run drew its own. Expect the same pattern, "
-    "with other numbers."
+    "The study does not print its data, so this run drew its own. Expect the same pattern, with "
+    "other numbers."
 )
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from chapters.fields import field_picture
 from chapters.figures import Cell, Figure, Frame, Note, Table, Verdict
-from chapters.simulation.plots import traces
+from chapters.simulation.plots import traces, whole
 from engine.arrays import Floats
 from engine.formats.remarks import counted
 from engine.simulation import CarEffectModel, Posterior, Summary, VaryingModel, summarise
@@ -129,7 +129,7 @@ def _table(summaries: Mapping[str, Summary]) -> Table:
             number(s.mean),
             number(s.sd, 3),
             *(number(end, 3 if s.sd > abs(s.mean) / 50 else 5) for end in s.interval),
-            round(s.ess) if np.isfinite(s.ess) else None,
+            whole(s.ess),
             s.r_hat,
         ]
         for s in summaries.values()

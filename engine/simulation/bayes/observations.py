@@ -17,7 +17,7 @@ _LARGEST = 1e60
 
 @dataclass(frozen=True, eq=False)
 class Observations:
-    """`y` and the rows of `x` are zero where nothing was `seen`, so those sites drop out of sums."""
+    """`y` and the rows of `x` are zero where nothing was `seen`, so those sites add nothing."""
 
     y: Floats
     x: Floats
