@@ -58,7 +58,7 @@ def _rows(figure: Figure) -> Iterator[tuple[object, ...]]:
             matrix = coo_array(figure.matrix)  # type: ignore[arg-type]
             labels = figure.labels or range(1, matrix.shape[0] + 1)
             for i, j, value in zip(matrix.row, matrix.col, matrix.data, strict=True):
-                yield figure.title, "", labels[j], labels[i], value
+                yield figure.title, "", labels[int(j)], labels[int(i)], value
         case Table():
             names = figure.row_labels or range(1, len(figure.rows) + 1)
             for name, cells in zip(names, figure.rows, strict=True):

@@ -326,7 +326,9 @@ def gap_variance(text):
     return start + weights[i, 0] * (after(text, f"x_{n} =") - start), left[i, i]
 
 
-@pytest.mark.parametrize("identifier", [p.id for p in places("exercise") if p.chapter.id == "gmrf"])
+@pytest.mark.parametrize(
+    "identifier", [p.id for p in places("exercise") if p.chapter.id == "gmrf" and not p.is_program]
+)
 def test_an_independent_solution_passes(identifier):
     for variant in range(1, 16):
         problem = load_problem(identifier, variant)

@@ -1,6 +1,7 @@
 """Open the app at a chapter, section, lab or exercise."""
 
 import gc
+import os
 import sys
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Annotated
@@ -25,6 +26,8 @@ def launch(identifier: str | None, review: Sequence["Standing"] = ()) -> None:
             "The app needs a terminal. In a pipe or a script, use `mrf contents`, `mrf read`, "
             "`mrf lab` and `mrf exercise`; `mrf --help` lists the rest."
         )
+    # A lab's matrices are small, and threads that wait for a busy core make a slider lag.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Importing makes many objects and no garbage, so collecting meanwhile only delays the screen.
     gc.disable()
     from companion.tui.app import Companion

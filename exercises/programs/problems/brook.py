@@ -11,6 +11,7 @@ from exercises.programs.trials import Numbers
 def _trial(weights: np.ndarray, x: list[int], y: list[int]) -> Numbers:
     space = StateSpace({f"x{i}": list(range(size)) for i, size in enumerate(weights.shape)})
     walk = brook_walk(Joint(space, weights).conditionals(), x, reference=y)
+    assert walk.ratio is not None
     tables = [weights / weights.sum(axis=i, keepdims=True) for i in range(weights.ndim)]
     return Numbers((np.array(tables), x, y), walk.ratio)
 

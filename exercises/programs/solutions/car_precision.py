@@ -15,4 +15,5 @@ def car_precision(
     for i, j in edges:
         a[i, j] = a[j, i] = 1
     d = np.diag(a.sum(axis=1))
-    return (d - rho * a) / sigma2
+    q: np.ndarray = (d - rho * a) / sigma2
+    return q
