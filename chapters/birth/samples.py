@@ -2,6 +2,7 @@
 
 from functools import cache
 from itertools import count
+from pathlib import Path
 
 from engine.arrays import RandomSource
 from engine.birth import BirthModel, Pattern, Simulation, Window, simulate
@@ -12,6 +13,10 @@ GOTO = BirthModel(1.0)
 HORIZON = 5.0
 # Few runs that pass this many births at her settings fail to explode.
 CAP = 400
+# Simulated at those settings: 50 births by time 5, and the places of 12 births by time 1.5.
+COMPLETE, POSITIONS = (
+    Path(__file__).parent / "data" / f"{n}.csv" for n in ("complete", "positions")
+)
 
 
 def run_on_line(model: BirthModel, horizon: float, rng: RandomSource) -> Simulation:

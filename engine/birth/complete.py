@@ -43,8 +43,8 @@ class CompleteLikelihood:
             moments, masses = np.zeros((2, _BINS_PER_FOLD * _FOLDS + 1))
             for crowding, mass in blocks:
                 bins = (_BINS_PER_FOLD * np.log(np.maximum(crowding / floor, 1))).astype(np.intp)
-                masses += np.bincount(bins, mass, len(masses))
-                moments += np.bincount(bins, mass * crowding, len(masses))
+                np.add.at(masses, bins, mass)
+                np.add.at(moments, bins, mass * crowding)
             levels = moments / np.where(masses > 0, masses, 1)
         return cls(len(pattern), pattern.pair_sum(model), levels[masses > 0], masses[masses > 0])
 

@@ -52,7 +52,9 @@ class BirthModel:
             return math.copysign(np.abs(self.strength) ** (1 / self.power), self.strength)
 
     def kernel(self, distance: ArrayLike) -> Floats:
-        return np.asarray((np.asarray(distance, dtype=float) + self.offset) ** -self.power)
+        shifted = np.asarray(distance, dtype=float) + self.offset
+        # NumPy squares quickly, but takes any negative power the slow way.
+        return np.asarray(1 / shifted**2 if self.power == 2 else shifted**-self.power)
 
     def influence(self, points: Floats, places: Floats) -> Floats:
         """What each point (a row) adds to the crowding at each place (a column)."""

@@ -17,7 +17,7 @@ _ABSCISSAE, _WEIGHTS = np.polynomial.legendre.leggauss(4)
 _FINE = {1: (64, 8192), 2: (1024, 65536)}
 _ROUGH = {1: (64, 1024), 2: (256, 2304)}
 _MOST_CORNERS = 500
-_BLOCK_CELLS = 1 << 20
+_BLOCK_CELLS = 100_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +31,7 @@ class Rule:
         return len(self.weights)
 
     def blocks(self, rows: int) -> Iterator["Rule"]:
-        """Pieces small enough that a table with so many rows takes a few megabytes."""
+        """Pieces small enough that a table with so many rows stays in the processor's cache."""
         step = max(16, _BLOCK_CELLS // max(rows, 1))
         for start in range(0, len(self), step):
             yield Rule(self.nodes[start : start + step], self.weights[start : start + step])
@@ -89,5 +89,6 @@ def total_rates(points: Floats, model: BirthModel, rule: Rule) -> Floats:
     totals = np.zeros(len(points) + 1)
     with np.errstate(over="ignore"):
         for crowding, weights in crowding_blocks(points, model, rule):
-            totals += np.exp(model.strength * crowding) @ weights
+            crowding *= model.strength
+            totals += np.einsum("kq,q", np.exp(crowding, out=crowding), weights)
         return model.rate * totals

@@ -9,6 +9,7 @@ costs the same however far apart the rates are, which a power series would not.
 
 import math
 from functools import cache
+from itertools import permutations
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,7 +17,7 @@ from numpy.typing import NDArray
 from engine.arrays import Floats, Integers
 from engine.birth.model import LARGEST_EXPONENT, BirthModel
 from engine.birth.pattern import Pattern
-from engine.birth.quadrature import Rule
+from engine.birth.quadrature import Rule, make_rule
 from engine.errors import InputError
 
 MOST_POINTS = 16
@@ -63,6 +64,15 @@ class ProjectedLikelihood:
         factors = np.exp(strength * self._influence)
         low, high = _all_products(factors[:half]), _all_products(factors[half:])
         return ((high * self._weights) @ low.T).ravel()
+
+
+def rank_chances(pattern: Pattern, model: BirthModel) -> Floats:
+    """With no horizon, the chance that point i (a row) was birth k (a column)."""
+    totals = ProjectedLikelihood(pattern, model, make_rule(pattern, model)).totals(model.strength)
+    orders = np.array(list(permutations(range(len(pattern)))))
+    logs = -np.log(totals[(1 << orders[:, :-1]).cumsum(axis=1)]).sum(axis=1)
+    weights = np.exp(logs - logs.max())
+    return np.column_stack([np.bincount(born, weights / weights.sum()) for born in orders.T])
 
 
 def log_time_integral(totals: Floats) -> float:

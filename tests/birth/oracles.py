@@ -2,14 +2,10 @@
 
 from itertools import permutations
 from math import factorial
-from pathlib import Path
 
 import numpy as np
 from scipy.integrate import quad
 from scipy.linalg import expm
-
-HERE = Path(__file__).parent
-COMPLETE, POSITIONS = HERE / "birth-complete.csv", HERE / "birth-positions.csv"
 
 
 def kernel(model, distance):

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from chapters.birth.samples import COMPLETE, POSITIONS
 from chapters.experiments import load_experiment
-from tests.birth.oracles import COMPLETE, POSITIONS
 
 LINE = "--window 0,5 --horizon 5"
 

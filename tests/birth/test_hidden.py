@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.stats import chisquare
 
-from chapters.birth.samples import thirty_four
+from chapters.birth.samples import POSITIONS, thirty_four
 from engine import InputError
 from engine.birth import (
     BirthModel,
@@ -20,7 +20,7 @@ from engine.birth import (
 from engine.formats import InputWarning
 from tests.birth import oracles
 
-TWELVE = read_pattern(oracles.POSITIONS, window=(0, 5), horizon=1.5)
+TWELVE = read_pattern(POSITIONS, window=(0, 5), horizon=1.5)
 EXACT = fit(TWELVE)
 X = [0.2, 0.5, 1.4, 2.9]
 

@@ -8,6 +8,7 @@ from scipy.integrate import dblquad
 from scipy.optimize import minimize
 from scipy.stats import chi2
 
+from chapters.birth import samples
 from engine import InputError
 from engine.birth import BirthModel, Pattern, Window, fit, log_likelihood, read_pattern, simulate
 from engine.birth.subsets import log_time_integral
@@ -20,7 +21,7 @@ MODELS = [
     BirthModel(0.15, offset=0.4, rate=0.7),
     BirthModel(-1.5, power=1, offset=0.2, rate=3),
 ]
-COMPLETE = read_pattern(oracles.COMPLETE, window=(0, 5), horizon=5)
+COMPLETE = read_pattern(samples.COMPLETE, window=(0, 5), horizon=5)
 DROP = chi2.ppf(0.95, 1) / 2
 
 

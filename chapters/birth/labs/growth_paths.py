@@ -8,7 +8,7 @@ from chapters.labs import lab
 from engine.arrays import Floats
 from engine.birth.counts import birth_times, yule_probability
 
-_RUNS, _SHOWN, _BIRTHS, _CEILING = 1000, 8, 600, 40
+_RUNS, _SHOWN, _BIRTHS, _CEILING = 1000, 6, 600, 40
 
 
 @lab()
@@ -21,21 +21,20 @@ def growth_paths(
     growth: Annotated[float, Slider("a", "How much each birth adds", 0.1, 0.8, 0.02)] = 0.5,
     horizon: Annotated[float, Slider("T", "How long to watch", 1, 5, 0.25)] = 4.0,
 ) -> Frame:
-    """A thousand populations grow from one founder. Eight are drawn."""
+    """A thousand populations grow from one founder. Six are drawn."""
     before = np.arange(_BIRTHS)
     rates = growth * (before + 1) if rule == "Yule" else np.exp(growth * before)
     times = birth_times(rates, _RUNS, rng)
-    steps = np.repeat(np.arange(1, _CEILING + 3), 2)[:-1]
-    paths = [
-        Series("", np.append(0, np.repeat(run[: _CEILING + 1], 2)), steps) for run in times[:_SHOWN]
-    ]
+    steps = np.repeat(np.arange(1, _CEILING + 3), 2)
+    corners = [[0, *np.repeat(run[: _CEILING + 1], 2), np.nan] for run in times[:_SHOWN]]
+    paths = [Series("", np.ravel(corners), np.tile(steps, _SHOWN))]
     sizes = 1 + (times <= horizon).sum(axis=1)
     if rule == "Yule":
         summary = _sizes(sizes, growth, horizon)
         results = {"mean_size": float(sizes.mean()), "expected_size": np.exp(growth * horizon)}
         note = (
-            f"The mean size at T is {sizes.mean():.1f}, against exp(aT) = "
-            f"{results['expected_size']:.1f}. Yet {np.mean(sizes == 1):.0%} still have no birth."
+            f"Mean size {sizes.mean():.1f}, against exp(aT) = "
+            f"{results['expected_size']:.1f}. Yet {np.mean(sizes == 1):.0%} have had no birth."
         )
     else:
         summary = _explosions(times[:, -1], horizon)
@@ -44,7 +43,9 @@ def growth_paths(
             f"{results['exploded']:.0%} have exploded by T. All of them will: the mean time is "
             f"{results['mean_time']:.2f}, against Σ 1/Λₙ = {np.sum(1 / rates):.2f}."
         )
-    growing = Curves("Size", paths, "time", x_range=(0, horizon), y_range=(0, _CEILING))
+    growing = Curves(
+        "Sizes in six runs", paths, "time", x_range=(0, horizon), y_range=(0, _CEILING)
+    )
     return Frame([growing, summary, Note(note)], results, {"size": sizes})
 
 

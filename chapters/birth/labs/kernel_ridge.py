@@ -5,8 +5,9 @@ import numpy as np
 
 from chapters.birth.samples import LINE
 from chapters.controls import Count, Slider
-from chapters.figures import Frame, HeatMap, Note
+from chapters.figures import Curves, Frame, HeatMap, Note, Series
 from chapters.labs import lab
+from engine.arrays import Floats
 from engine.birth import BirthModel, simulate
 from engine.birth.quadrature import make_rule
 from engine.birth.shape import Surface
@@ -14,7 +15,7 @@ from engine.birth.shape import Surface
 _POWERS, _LOG_OFFSETS = np.linspace(0.5, 6, 12), np.linspace(-1.25, 1.25, 21)
 # Half the 95% and 99.99% points of χ² on two degrees of freedom.
 _DROPS = (3.0, 9.21)
-_BANDS = {0: "95% region", 1: "doubtful", 2: "ruled out"}
+_BANDS = {0: "95%", 1: "doubtful", 2: "out"}
 
 
 @lab(examples={"Goto": {"offset": 5.0, "births": 40}, "local": {"offset": 0.3, "births": 200}})
@@ -52,7 +53,22 @@ def kernel_ridge(
         )
         note = f"The mark is the truth. The data allow {share:.0%} of these kernels."
         yield Frame(
-            [picture, Note(note)],
+            [picture, _shapes(truth, bands), Note(note)],
             {"allowed": share, "strength": strength, "log_likelihood": heights},
             progress=done if done < 1 else None,
         )
+
+
+def _shapes(truth: BirthModel, bands: Floats) -> Curves:
+    """Some of the kernels in the 95% region, from the sharpest to the broadest."""
+    rows, columns = np.nonzero(bands == 0)
+    powers, offsets = _POWERS[columns], 10 ** _LOG_OFFSETS[rows]
+    chosen = np.argsort(powers / offsets)[np.linspace(0, len(rows) - 1, 4).astype(int)]
+    distances = np.append(np.linspace(0, 3, 61), np.nan)
+    models = [truth, *(BirthModel(0, power=powers[k], offset=offsets[k]) for k in chosen)]
+    true, *others = (model.kernel(distances) / model.kernel(0) for model in models)
+    series = [
+        Series("allowed", np.tile(distances, len(others)), np.ravel(others), muted=True),
+        Series("true", distances, true),
+    ]
+    return Curves("Kernels, scaled to start at 1", series, "distance", y_range=(0, 1))

@@ -9,8 +9,6 @@ from engine.birth.counts import best_tilt, tilted_intensity, tilted_log_likeliho
 from engine.errors import InputError
 from engine.wording import fixed
 
-_BINS = 10
-
 
 @lab()
 def poisson_pattern(
@@ -26,16 +24,16 @@ def poisson_pattern(
     tilts = np.linspace(min(-6, estimate - 1), max(6, estimate + 1), 121)
     top = tilted_log_likelihood(points, count, estimate)
     heights = [tilted_log_likelihood(points, count, b) - top for b in tilts]
-    counts, edges = np.histogram(points, _BINS, (0, 1))
+    lifts = rng.random(count) * tilted_intensity(points, mean, tilt)
     pattern = Curves(
-        "Points per unit length",
+        "Points under the intensity",
         [
-            Series("", edges[1:] - 0.5 / _BINS, counts * _BINS, "bars", muted=True),
             Series("λ(x)", x, tilted_intensity(x, mean, tilt)),
-            Series("points", points, np.zeros(count), "points"),
+            Series("points", points, lifts, "points"),
         ],
         "x",
         x_range=(0, 1),
+        y_range=(0, 1.1 * tilted_intensity(x, mean, tilt).max()),
     )
     likelihood = Curves(
         "Log-likelihood less its top",
@@ -45,8 +43,8 @@ def poisson_pattern(
         guides=[Guide("x", tilt, "true")],
     )
     note = (
-        f"{count} points fell, against {mean:g} ± {np.sqrt(mean):.1f} expected. "
-        f"The likelihood peaks at b = {fixed(estimate, 2)}."
+        f"{count} points, against {mean:g} ± {np.sqrt(mean):.1f} expected. "
+        f"The peak is at b = {fixed(estimate, 2)}."
     )
     results = {"count": count, "tilt": estimate, "log_likelihood": top}
     return Frame([pattern, likelihood, Note(note)], results, {"x": points})

@@ -10,13 +10,13 @@ from chapters.figures import Frame, Note
 from chapters.labs import lab
 from engine.birth import BirthModel, fit, residuals, simulate
 
-_TRUTH = BirthModel(0.004, offset=0.15)
+_TRUTH = BirthModel(0.003, offset=0.08)
 
 
 @lab()
 def residual_check(
     rng: np.random.Generator,
-    offset: Annotated[float, Slider("C", "The offset to fit with", 0.05, 5, 0.05)] = 5.0,
+    offset: Annotated[float, Slider("C", "The offset to fit with", 0.02, 1, 0.02)] = 1.0,
     rate: Annotated[float, Slider("μ", "The base rate to fit with", 0.2, 4, 0.1)] = 1.0,
 ) -> Frame:
     """150 births with a hidden offset. Only the strength is fitted: find settings that pass."""

@@ -9,6 +9,7 @@ from chapters.figures import Curves, Frame, Note, Series
 from chapters.labs import lab
 from engine.birth import BirthModel, HiddenTimes, Pattern, simulate
 from engine.birth.results import Sampler
+from engine.formats.remarks import counted
 from engine.simulation import autocorrelation, ess
 
 _STEPS, _BATCH, _LAGS = 600, 50, 40
@@ -35,17 +36,18 @@ def time_samplers(
         draws = hidden.draw(model.strength, _BATCH, sampler=how, thin=1, after=draws, rng=rng)
         medians = np.append(medians, np.median(draws.times, axis=1) / horizon)
         rates.append(draws.acceptance)
-        size = float(np.nan_to_num(ess(medians), nan=1))
+        size = min(float(np.nan_to_num(ess(medians), nan=1)), len(medians))
         trace = Series("", np.arange(1, len(medians) + 1), medians)
         lags = Series("", np.arange(_LAGS + 1), autocorrelation(medians, lags=_LAGS), "bars")
-        moves = "Every time moves in every sweep"
+        moves = "Nothing is rejected"
         if sampler != "one-at-a-time":
-            moves = f"{np.mean(rates):.1%} of proposals are accepted"
+            moves = f"{np.mean(rates):.1%} are accepted"
+        worth = counted(round(size), "independent draw")
         yield Frame(
             [
                 Curves("Median birth time / T", [trace], "step", x_range=(0, _STEPS)),
                 Curves("Autocorrelation", [lags], "lag", y_range=(-0.2, 1)),
-                Note(f"{moves}. The {len(medians)} steps are worth {size:.0f} independent draws."),
+                Note(f"{moves}. The {len(medians)} steps are worth {worth}."),
             ],
             {"acceptance": np.mean(rates), "ess": size, "steps": len(medians)},
             {"median": medians},

@@ -1,0 +1,25 @@
+"""Two births in a unit window, under a kernel so flat that the maximum can be found by hand."""
+
+import math
+
+from exercises.typeset import fill
+
+FLAT = r"In a window of length 1, the birth rate after $n$ births is $\exp(\theta n)$ everywhere."
+# How long there was one point, and two, such that exp(θ̂) is 2 or 1/2.
+GAPS = [(0.3, 0.05), (0.1, 0.1), (1.0, 1.0), (1.5, 0.5), (0.5, 1.5)]
+
+
+def best_strength(one: float, two: float) -> float:
+    return math.log(2 / (one + math.sqrt(one**2 + 8 * two)))
+
+
+def maximising(one: float, two: float) -> list[str]:
+    numbers = {"a": one, "b": two, "c": 2 * two, "s": best_strength(one, two)}
+    return [
+        fill(
+            r"Up to a constant, that gives $\theta - @a \exp(\theta) - @b \exp(2\theta)$.",
+            **numbers,
+        ),
+        fill(r"With $u = \exp(\theta)$, the slope is zero where $@a u + @c u^2 = 1$.", **numbers),
+        fill(r"So $u = @u$, and $\theta = \log u = @s$.", u=math.exp(numbers["s"]), **numbers),
+    ]
