@@ -59,7 +59,8 @@ def load_model(
     >>> load_model("ising", parameters={"beta": 0.2}).space.size
     512
     """
-    text = model_text(model)
+    # Text pasted from a web page may keep its code fence and its non-breaking spaces.
+    text = re.sub(r"(?m)^```.*$", "", model_text(model)).replace("\xa0", " ")
     with _inside(str(model)):
         try:
             document = tomllib.loads(text, parse_float=Decimal)

@@ -40,6 +40,11 @@ def test_a_file_from_notepad(encoding, brook):
     assert_allclose(brook(text, "--json", encoding=encoding).json["joint"], JOINT)
 
 
+def test_text_pasted_from_a_page(brook):
+    text = f'```toml\n{FIRST}p =\xa0"1/2 + a/4"\n```\n'
+    assert_allclose(brook(text, "--json").json["joint"], JOINT)
+
+
 def test_rows_follow_the_order_of_given_and_not_of_the_file(brook):
     p = np.arange(1, 13).reshape(2, 3, 2)
     rows = [[f"{n}/{p[:, b, c].sum()}" for n in p[:, b, c]] for c in range(2) for b in range(3)]

@@ -1,11 +1,13 @@
+from dataclasses import replace
 from typing import Annotated
 
 from chapters.brook.report import system_report
 from chapters.brook.settings import MODEL, read_parameters
 from chapters.controls import Entry
-from chapters.figures import Frame
+from chapters.figures import Frame, Table
 from chapters.labs import lab
 from engine.brook import load_model
+from engine.brook.model_file import model_text
 
 
 @lab()
@@ -16,4 +18,6 @@ def check_system(
     ] = "",
 ) -> Frame:
     """The joint of any finite system of full conditionals, or two walks that disagree."""
-    return system_report(load_model(model, parameters=read_parameters([parameters])))
+    frame = system_report(load_model(model, parameters=read_parameters([parameters])))
+    lines = [[line] for line in model_text(model).splitlines() if line.partition("#")[0].strip()]
+    return replace(frame, figures=[*frame.figures, Table("The model's file", [""], lines)])

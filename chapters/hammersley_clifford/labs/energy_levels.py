@@ -51,7 +51,9 @@ def energy_levels(
                 edges=[Edges("unlike", unlike)],
                 picks="up",
             ),
-            Curves("Energy levels", series, "unlike pairs", guides=[Guide("x", len(unlike), "x")]),
+            Curves(
+                "Energy levels", series, "unlike pairs", guides=[Guide("x", len(unlike), "this x")]
+            ),
             note,
         ],
         {"energy": energy, "probability": p, "log_z": log_z, "levels": mass},

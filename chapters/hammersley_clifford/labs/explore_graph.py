@@ -18,7 +18,7 @@ from engine.wording import listed
 _GRAPHS = ["book-six", "grid:4x4", "grid:4x4:2", "grid:7x7:3", "grid:9x9:5", "torus:4x4"]
 _MAPS = ["us48", "north-carolina", "boston"]
 _MOST_SITES = 5000
-_SHADES = {0: "others", 1: "neighbours", 2: "the site"}
+_SHADES = {0: "others", 1: "neighbours", 2: "chosen"}
 
 
 @lab()
@@ -50,10 +50,11 @@ def explore_graph(
     counts = [Counter(map(len, group)) for group in (cliques, maximal)]
     counts.append(Counter(len(clique) for clique in cliques if here in clique))
     rows = [[size, *(count[size] for count in counts)] for size in sorted(counts[0])]
-    text = f"{here} has no neighbours."
+    text = f"Site {here} has no neighbours."
     if near:
         text = (
-            f"{here} has {counted(len(near), 'neighbour')}: {listed(near, most=8)}. Its maximal "
+            f"Site {here} has {counted(len(near), 'neighbour')}: {listed(near, most=8)}. Its "
+            f"maximal "
             f"cliques: {listed([braced(c) for c in own], most=4 if len(own[0]) < 5 else 1)}."
         )
     if chosen.n_components > 1:

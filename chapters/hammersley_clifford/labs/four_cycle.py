@@ -16,10 +16,10 @@ _PATTERNS = ("00", "01", "10", "11")
 
 @lab()
 def four_cycle(
+    suspect: Annotated[str, Choice("try", "Which edge could rule this one out?", _ALL)] = "0010",
     support: Annotated[
         str, Entry("possible", "The configurations x₁x₂x₃x₄, all equally likely", 44)
     ] = " ".join(MOUSSOURIS),
-    suspect: Annotated[str, Choice("try", "Which edge could rule this one out?", _ALL)] = "0010",
 ) -> Frame:
     """Moussouris's field on the ring 1–2–3–4–1: check that it is Markov, then look for factors."""
     possible = list(dict.fromkeys(re.findall(r"[^\s,;]+", support)))

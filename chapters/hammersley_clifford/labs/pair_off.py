@@ -45,7 +45,7 @@ def pair_off(
 
     def log_odds(*ones: str) -> float:
         on, off = (joint.probability({**dict.fromkeys(ones, 1), i: state}) for state in (1, 0))
-        return float(np.log(on / off))
+        return round(float(np.log(on / off)), 9) + 0.0
 
     rows: list[list[Cell]] = []
     total = 0.0

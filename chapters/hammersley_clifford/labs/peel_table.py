@@ -20,10 +20,10 @@ _SITES = ("1", "2", "3")
 
 @lab()
 def peel_table(
+    reference: Annotated[str, Choice("reference", "What plays the part of 0", _ROWS)] = "000",
     weights: Annotated[
         str, Entry("weights", f"In proportion to f at {' '.join(_ROWS)}", 26)
     ] = "2 4 2 6 12 12 3 18",
-    reference: Annotated[str, Choice("reference", "What plays the part of 0", _ROWS)] = "000",
 ) -> Frame:
     """Each term is what is left of H once the terms of the smaller sets are taken away."""
     space, table = StateSpace(dict.fromkeys(_SITES, (0, 1))), np.zeros((2, 2, 2))
