@@ -17,14 +17,20 @@ _remarks = threading.local()
 
 
 def _collect_remark(message: Warning | str, *_: object, **__: object) -> None:
-    getattr(_remarks, "heard", []).append(str(message))
+    # Known by name, as its module imports Numba. It explains a wait, so it cannot follow the frame.
+    if type(message).__name__ == "CompileNotice" and hasattr(_remarks, "announce"):
+        _remarks.announce(Verdict("undecided", "One moment.", str(message)))
+    else:
+        getattr(_remarks, "heard", []).append(str(message))
 
 
-def _next_frame(frames: Iterator[Frame]) -> Frame | Verdict | None:
+def _next_frame(
+    frames: Iterator[Frame], announce: Callable[[Verdict], object]
+) -> Frame | Verdict | None:
     """A frame with the engine's remarks under it, a fault, or None at the end."""
     # catch_warnings is not safe between threads, so each thread keeps a list of its own.
     warnings.showwarning = _collect_remark
-    _remarks.heard = []
+    _remarks.heard, _remarks.announce = [], announce
     try:
         frame = next(frames, None)
     except InputError as error:
@@ -72,10 +78,11 @@ class Player:
     async def run(self) -> None:
         """Returns when there is nothing to do."""
         due = time.monotonic()
+        announce = partial(asyncio.get_running_loop().call_soon_threadsafe, self._show)
         while self.has_work and (frames := self._frames) is not None:
             self._owed = False
             self._woken.clear()
-            outcome = await in_background(partial(_next_frame, frames))
+            outcome = await in_background(partial(_next_frame, frames, announce))
             overtaken = frames is not self._frames
             if not overtaken and not isinstance(outcome, Frame):
                 self._frames = None
