@@ -10,11 +10,10 @@ from engine.estimation.climbing import NoMaximum
 from engine.estimation.conditionals import Conditionals
 from engine.estimation.problem import AutoProblem
 from engine.estimation.results import Work
-from engine.estimation.tables import fit_tables, tabulate
+from engine.estimation.tables import VALUES_AT_ONCE, fit_tables, tabulate
 from engine.simulation.samplers import Chain
 
 SAMPLES, SWEEPS, _BURN_IN = 500, 10, 100
-_VALUES_AT_ONCE = 2**20
 
 
 def resampled(
@@ -31,7 +30,7 @@ def resampled(
     chain.sweep(_BURN_IN)
     tabled = problem.template.is_binary and not problem.centred
     tabled = tabled and problem.width == problem.has_intercept
-    batch = max(1, _VALUES_AT_ONCE // problem.graph.n_sites // (1 if tabled else 1_000))
+    batch = max(1, min(VALUES_AT_ONCE // problem.graph.n_sites, 100 if tabled else 10))
     shares = np.array([sites.sum() for sites in sets]) / sum(sites.sum() for sites in sets)
     parts = []
     for first in range(0, count, batch):

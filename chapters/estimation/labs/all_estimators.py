@@ -68,5 +68,8 @@ def all_estimators(
                 "seconds": seconds,
             }
         shown = [Table("", headings, list(rows.values()), list(rows), frozenset({(0, 0)}))]
-    words = "More fields bring the Monte Carlo methods to the exact answer. Pseudo-likelihood and coding stay where they are."
+    words = (
+        "More fields bring the Monte Carlo methods to the exact answer. Pseudo-likelihood and "
+        "coding stay where they are."
+    )
     yield Frame([*shown, Note(words)], results)

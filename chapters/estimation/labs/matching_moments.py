@@ -5,7 +5,7 @@ import numpy as np
 
 from chapters.controls import Count, Slider
 from chapters.estimation.fields import TorusField, torus
-from chapters.figures import Curves, Frame, Guide, Note, Series
+from chapters.figures import Curves, Figure, Frame, Guide, Note, Series, Verdict
 from chapters.labs import lab
 from engine.arrays import Floats
 from engine.auto_models import AutoModel, moments
@@ -28,21 +28,22 @@ def matching_moments(
 ) -> Frame:
     """The likelihood is highest at the β whose fields agree, on average, as much as the data."""
     field = TorusField.drawn(side, beta, rng)
-    edges, found = field.model.graph.n_edges, field.exact
-    pairs = float(field.model.statistics(field.values)[1])
-    plot = Curves(
-        "Mean of xᵢxⱼ over the edges",
-        [Series("expected", _BETAS, _mean_agreement(side))],
-        "β",
-        guides=[Guide("y", pairs / edges, "data"), Guide("x", found.estimate, "estimate")],
+    edges, pairs = field.model.graph.n_edges, float(field.model.statistics(field.values)[1])
+    found = field.exact if abs(pairs) < edges else None
+    guides, seen = [Guide("y", pairs / edges, "data")], f"T = {number(pairs)} on {edges:,} edges."
+    words: Figure = Verdict(
+        "no", "No finite estimate", f"{seen} The curve nears that level, but never reaches it."
     )
-    words = (
-        f"T = {number(pairs)} on {edges:,} edges. The model expects that at β = "
-        f"{fixed(found.estimate)}, with standard error {fixed(found.se)}: the steeper the curve "
-        "there, the smaller the error."
-    )
+    if found:
+        guides.append(Guide("x", found.estimate, "estimate"))
+        words = Note(
+            f"{seen} The model expects that at β = {fixed(found.estimate)}, with standard error "
+            f"{fixed(found.se)}: the steeper the curve there, the smaller the error."
+        )
+    expected = Series("", _BETAS, _mean_agreement(side))
+    plot = Curves("Expected mean of xᵢxⱼ", [expected], "β", guides=guides)
     return Frame(
-        [field.picture(), plot, Note(words)],
+        [field.picture(), plot, words],
         {"pairs": pairs, "edges": edges, "beta": found},
         {"beta": _BETAS, "mean_agreement": _mean_agreement(side)},
     )

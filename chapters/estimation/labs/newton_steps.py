@@ -52,7 +52,7 @@ def newton_steps(
         if found.trouble
         else Verdict("yes", f"β = {fixed(path[-1], 4)}", f"Monte Carlo error {fixed(error, 4)}.")
     )
-    words = f"The exact estimate is {fixed(exact.estimate, 4)}, with standard error {fixed(exact.se, 4)}."
+    words = f"The exact estimate is {fixed(exact.estimate, 4)} (se {fixed(exact.se, 4)})."
     yield Frame(
         [*figures, verdict, Note(words)],
         {

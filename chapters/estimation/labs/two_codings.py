@@ -20,7 +20,7 @@ def two_codings(
         str, Choice("neighbours", "Four, or eight with the diagonals", list(_NEIGHBOURS))
     ] = "4",
 ) -> Frame:
-    """Each coding set gives a true likelihood, and pays for it with a larger error."""
+    """Each coding set gives a true likelihood of its own. How much precision does that cost?"""
     sites = lattice_data(data)
     shape = sites.graph.lattice
     assert shape is not None
