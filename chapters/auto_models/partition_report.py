@@ -43,10 +43,14 @@ def partition_report(
     else:
         found = _gaussian(model.name, law, method, with_moments)
     detail = (
-        f"{model.title}, on {counted(graph.n_sites, 'site')} and {counted(graph.n_edges, 'edge')}. "
-        f"Z = {exponential(found.log_z)}{_terms(law)} is found exactly {_HOW[found.method]}."
+        f"{model.title}, on {counted(graph.n_sites, 'site')} and "
+        f"{counted(graph.n_edges, 'edge')}.\n"
+        f"Z = {exponential(found.log_z)}{_terms(law)}."
     )
-    figures: list[Figure] = [Verdict("yes", f"log Z = {fixed(found.log_z, 8)}", detail)]
+    figures: list[Figure] = [
+        Verdict("yes", f"log Z = {fixed(found.log_z, 8)}", f"Exact, {_HOW[found.method]}."),
+        Note(detail),
+    ]
     results = {**model.heading, "log_z": found.log_z, "method": found.method}
     if not (isinstance(found, Moments) and isinstance(law, AutoModel)):
         data = {"log_z": [found.log_z], "method": [found.method]}
@@ -76,7 +80,7 @@ def exponential(log_value: float) -> str:
 def _terms(law: AutoModel | NormalField) -> str:
     if isinstance(law, AutoModel) and (law.is_binary or law.truncate):
         size = law.graph.n_sites * math.log(level_count(law))
-        return f", a sum of {f'{math.exp(size):,.0f}' if size < 20 else exponential(size)} terms,"
+        return f", a sum of {f'{math.exp(size):,.0f}' if size < 20 else exponential(size)} terms"
     return ""
 
 

@@ -16,8 +16,9 @@ def to_zeros_and_ones(dice: Dice) -> Problem:
     corner, inside, slope = *recoded.site_terms[[0, 4]].tolist(), recoded.betas[0]
     return Problem(
         question=fill(
-            r"Spins on a square grid with free edges have $f(x) \propto \exp(\alpha \sum x_i + "
-            r"\beta \sum_{i \sim j} x_i x_j)$, with $\alpha = @a$ and $\beta = @b$."
+            r"An Ising model on a square grid with free edges has the external field $\alpha = "
+            r"@a$, "
+            r"and $\beta = @b$ on each edge."
             "\n\nRecode $-1$ as 0. A site then has @law. Find $a$ at a corner, $a$ at a site with "
             "four neighbours, and $b$.",
             a=alpha,

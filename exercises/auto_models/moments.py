@@ -59,7 +59,7 @@ def twin_field(dice: Dice) -> Problem:
             f"So does this one:\n\n$${matrix(twin)}$$",
         ],
         mistakes=[Mistake(shown.T.tolist()), Mistake(other_pairs.tolist())],
-        moral="The two maps would give exactly the same likelihood, and the same estimates.",
+        moral="The two maps would give exactly the same likelihood for α and β.",
     )
 
 

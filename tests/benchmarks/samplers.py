@@ -1,6 +1,7 @@
 """The samplers against the book's chequerboard sweep in NumPy, and the exact sums.
 
-Run as `python tests/benchmarks/samplers.py`. Times are the best of several, in CPU seconds.
+Run as `python tests/benchmarks/samplers.py`. Times are CPU seconds. The two sides of a ratio take
+turns, so that a busy machine slows both alike, and the median of the turns is reported.
 """
 
 import time
@@ -15,14 +16,17 @@ from engine.simulation.samplers import Chain, Coupling
 BETA = 0.4
 
 
-def best(work, repeats=7):
+def seconds(work):
+    start = time.process_time()
     work()
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
+    return time.process_time() - start
+
+
+def race(first, second, turns=11):
+    """The median rate of the first, and its median ratio to the second."""
+    first(), second()
+    rates = np.array([(first(), second()) for _ in range(turns)])
+    return np.median(rates[:, 0]), np.median(rates[:, 0] / rates[:, 1])
 
 
 def chequerboard(side, sweeps):
@@ -57,10 +61,15 @@ def chequerboard(side, sweeps):
                 own[...] = 2 * plus.view(np.int8) - 1
 
 
-def rate(model, sampler="coding", *, updates=5e7, method="sweep"):
-    """Millions of site updates a second."""
+def rate(model, sampler="coding", *, updates=2e7, method="sweep"):
+    """A function that measures millions of site updates a second."""
     chain, sweeps = Chain(model, sampler=sampler, rng=1), int(updates / model.graph.n_sites)
-    return sweeps * model.graph.n_sites / best(lambda: getattr(chain, method)(sweeps)) / 1e6
+    millions = sweeps * model.graph.n_sites / 1e6
+    return lambda: millions / seconds(lambda: getattr(chain, method)(sweeps))
+
+
+def numpy_rate():
+    return 1000 * 64**2 / seconds(lambda: chequerboard(64, 1000)) / 1e6
 
 
 def ising(graph, *, general=False):
@@ -69,13 +78,12 @@ def ising(graph, *, general=False):
 
 
 def main():
-    numpy_rate = 1000 * 64**2 / best(lambda: chequerboard(64, 1000)) / 1e6
     torus = load_graph("torus:64x64")
     print("torus:64x64, million updates a second, and the ratio to NumPy")
-    for name, found in {
+    for name, measure in {
         "NumPy chequerboard": numpy_rate,
-        "coding, packed": rate(ising("torus:64x64"), updates=3e8),
-        "the same, with statistics": rate(ising("torus:64x64"), updates=3e8, method="statistics"),
+        "coding, packed": rate(ising("torus:64x64"), updates=2e8),
+        "the same, with statistics": rate(ising("torus:64x64"), updates=2e8, method="statistics"),
         "coding, as a general graph": rate(ising("torus:64x64", general=True)),
         "gibbs": rate(ising("torus:64x64"), "gibbs"),
         "swendsen-wang": rate(ising("torus:64x64"), "swendsen-wang", updates=4e6),
@@ -83,20 +91,24 @@ def main():
         "autobinomial": rate(AutoModel("autobinomial", torus, beta=-0.1, trials=5), updates=4e6),
         "autopoisson": rate(AutoModel("autopoisson", torus, alpha=1, beta=-0.1), updates=4e6),
     }.items():
-        print(f"  {name:28}{found:8,.0f}{found / numpy_rate:8.1f}")
+        found, ratio = race(measure, numpy_rate)
+        print(f"  {name:28}{found:8,.0f}{ratio:8.1f}")
     print("cost of an update at 2048×2048, over that at 256×256")
-    for name, general in (("packed", False), ("general graph", True)):
-        small, large = (rate(ising(f"torus:{n}x{n}", general=general)) for n in (256, 2048))
-        print(f"  {name:28}{small / large:8.2f}")
+    for name, general, updates in (("packed", False, 3e8), ("general graph", True, 5e7)):
+        small, large = (
+            rate(ising(f"torus:{n}x{n}", general=general), updates=updates) for n in (256, 2048)
+        )
+        print(f"  {name:28}{race(small, large, 5)[1]:8.2f}")
     print("an exact draw on torus:64x64, in ms")
     for beta, count in ((0.3, 300), (0.4, 30), (0.44, 5)):
         model = AutoModel("ising", torus, beta=beta)
-        seconds = best(lambda m=model, n=count: Coupling(m, rng=1).draw(n), 2)
-        print(f"  β = {beta:<24}{1000 * seconds / count:8.2f}")
+        taken = seconds(lambda m=model, n=count: Coupling(m, rng=1).draw(n))
+        print(f"  β = {beta:<24}{1000 * taken / count:8.2f}")
+    moments(ising("us48"))
     print("log Z, and with moments, in seconds")
     for graph in ("us48", "grid:16x16", "grid:20x20", "cylinder:10x1000", "torus:2048x2048"):
         model = ising(graph)
-        alone, both = (best(lambda f=f, m=model: f(m), 1) for f in (partition, moments))
+        alone, both = (seconds(lambda f=f, m=model: f(m)) for f in (partition, moments))
         print(f"  {graph:28}{alone:8.3f}{both:8.3f}")
 
 

@@ -12,7 +12,13 @@ from engine.wording import fixed
 _HIGHEST = 80
 
 
-@lab(examples={"two humps": {"cap": 64}, "repulsion": {"alpha": 2.0, "beta": -0.3, "cap": 20}})
+@lab(
+    examples={
+        "low cap": {},
+        "two humps": {"cap": 64},
+        "repulsion": {"alpha": 2.0, "beta": -0.3, "cap": 20},
+    }
+)
 def capped_counts(
     cap: Annotated[int, Count("cap M", "The largest count that is allowed", 1, _HIGHEST)] = 10,
     beta: CountBeta = 0.1,

@@ -15,7 +15,7 @@ from engine.wording import fixed
 _AXES = {"beta": np.linspace(0, 2, 26), "alpha": np.linspace(-3, 3, 41)}
 
 
-@lab(examples={"backwards": {"against": "alpha", "beta": 1.6}})
+@lab(examples={"rare ones": {}, "backwards": {"against": "alpha", "beta": 1.6}})
 def drifting_share(
     alpha: Alpha = -1.0,
     beta: Annotated[float, Slider("β", "The weight of the neighbours' sum", 0, 2, 0.05)] = 0.4,

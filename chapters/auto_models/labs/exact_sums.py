@@ -1,6 +1,10 @@
+from dataclasses import replace
 from typing import Annotated
 
+import numpy as np
+
 from chapters.auto_models.chosen_model import LABELS, ChosenModel
+from chapters.auto_models.draw_report import field_pictures
 from chapters.auto_models.partition_report import partition_report
 from chapters.auto_models.settings import Alpha, Beta, check_quick
 from chapters.controls import Choice, Count, GraphChoice
@@ -8,6 +12,7 @@ from chapters.figures import Frame
 from chapters.graph_settings import chosen_graph
 from chapters.labs import lab
 from engine.auto_models import AutoModel
+from engine.simulation.samplers import sample
 
 _GRAPHS = (
     *("grid:4x4", "grid:10x10", "grid:6x200", "grid:30x30"),
@@ -17,6 +22,7 @@ _GRAPHS = (
 
 @lab()
 def exact_sums(
+    rng: np.random.Generator,
     model: Annotated[str, Choice("model", "The family", list(LABELS))] = "ising",
     graph: Annotated[str, GraphChoice("graph", "The lattice or map", _GRAPHS)] = "grid:10x10",
     alpha: Alpha = 0.0,
@@ -42,4 +48,7 @@ def exact_sums(
         truncate=top if model == "autopoisson" else None,
     )
     check_quick(law, 1.5e7)
-    return partition_report(ChosenModel.of(law), with_moments=True)
+    frame = partition_report(ChosenModel.of(law), with_moments=True)
+    field = sample(law, sampler="gibbs", burn_in=500, rng=rng)
+    pictures = field_pictures(["One of the terms"], law, field)
+    return replace(frame, figures=[*frame.figures, *pictures])

@@ -15,7 +15,7 @@ from engine.simulation.samplers import sample
 from engine.wording import fixed, number
 
 
-@lab(examples={"twice the trials": {"trials": 16}, "repulsion": {"beta": -0.14}})
+@lab(examples={"patchy": {}, "twice the trials": {"trials": 16}, "repulsion": {"beta": -0.14}})
 def many_trials(
     rng: np.random.Generator,
     trials: Annotated[int, Count("trials", "The trials at each site, m", 1, 20)] = 8,

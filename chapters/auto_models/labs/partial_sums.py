@@ -14,6 +14,7 @@ _DEEPEST = 60.0
 
 @lab(
     examples={
+        "settled": {},
         "blow-up": {"cap": 70},
         "exercise 7.5.2": {"alpha_1": 1.5, "alpha_2": 3.5, "beta": 2.2, "cap": 10},
         "repulsion": {"alpha_1": 2.0, "alpha_2": 2.0, "beta": -0.3, "cap": 25},

@@ -15,6 +15,7 @@ _ROWS, _COLUMNS, _FURTHEST = 24, 32, 10
 
 @lab(
     examples={
+        "ploughed": {},
         "alike": {"beta_row": 0.245, "beta_column": 0.245},
         "stripes": {"beta_row": 0.35, "beta_column": -0.145},
     }

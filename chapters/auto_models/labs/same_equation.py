@@ -37,8 +37,8 @@ def same_equation(
     if view == "fields":
         pictures = draw_pictures(list(fields), torus, draws)
     lines = [
-        f"{name}: slope of x on s {fixed(fact['slope'])}, variance {fixed(fact['variance'], 2)}, "
-        f"neighbours' correlation {fixed(fact['correlation'], 2)}."
+        f"{name}: best slope {fixed(fact['slope'])}, variance {fixed(fact['variance'], 2)}, "
+        f"correlation next door {fixed(fact['correlation'], 2)}."
         for name, fact in facts.items()
     ]
     results = {name.lower(): fact for name, fact in facts.items()}

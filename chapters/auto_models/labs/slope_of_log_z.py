@@ -52,7 +52,7 @@ def slope_of_log_z(
         ),
     )
     note = (
-        f"log Z = {fixed(log_z)}. The left slope is the mean, {fixed(mean)}. The right slope is "
+        f"log Z = {fixed(log_z)}. Its slope is the mean, {fixed(mean)}. The slope of the mean is "
         f"the variance, {fixed(variance)}."
     )
     results = {"log_z": log_z, "mean": mean, "variance": variance}

@@ -14,6 +14,7 @@ from engine.wording import number
 
 @lab(
     examples={
+        "squares": {},
         "straight": {"first": "0.5y - 1", "second": "0.5x + 2"},
         "unequal slopes": {"first": "0.5y - 1", "second": "0.8x - 1"},
         "square root": {"first": "sqrt(y)", "second": "sqrt(x)"},

@@ -14,7 +14,13 @@ from engine.wording import fixed
 _LENGTHS = np.arange(3, 41)
 
 
-@lab(examples={"a ring": {"rows": 1, "columns": 4, "beta": 0.5}, "opposed": {"beta": -0.6}})
+@lab(
+    examples={
+        "four rows": {},
+        "a ring": {"rows": 1, "columns": 4, "beta": 0.5},
+        "opposed": {"beta": -0.6},
+    }
+)
 def transfer_matrix(
     rows: Annotated[int, Count("rows", "The spins in a column", 1, 7)] = 4,
     columns: Annotated[int, Count("columns", "The columns round the cylinder", 3, 40)] = 10,
@@ -25,7 +31,7 @@ def transfer_matrix(
     states, matrix = spin_matrix(rows, alpha=alpha, beta=beta)
     logs, top = log_traces(matrix, _LENGTHS)
     log_z, numbers = logs[columns - _LENGTHS[0]], np.arange(1, len(states) + 1)
-    shown: Figure = HeatMap("log T", numbers, numbers, np.log(matrix), "this column", "next")
+    shown: Figure = HeatMap("log T", numbers, numbers, np.log(matrix), "a column's state", "next")
     if rows <= 2:
         names = ["".join("+" if spin > 0 else "−" for spin in state) for state in states]
         shown = Table("T", names, matrix.tolist(), names, decimals=2)

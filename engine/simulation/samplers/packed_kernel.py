@@ -95,7 +95,9 @@ def _either(condition: np.uint64, if_not: np.uint64, if_so: np.uint64) -> np.uin
 def _compare(
     colour: int, first: int, size: int, masks: Words, digits: Words, counter: np.uint64, work: Words
 ) -> None:
+    sides = _ZERO
     for word in range(size):
+        sides |= masks[SIDE, colour, np.uint64(first + word)]
         work[_UNDECIDED, word] = masks[PRESENT, colour, np.uint64(first + word)]
         work[_RESULT, word] = _ZERO
     for place in range(len(digits)):
@@ -103,18 +105,33 @@ def _compare(
         t3, t4, t5 = digits[place, 3], digits[place, 4], digits[place, 5]
         t6, t7, t8 = digits[place, 6], digits[place, 7], digits[place, 8]
         waiting = _ZERO
-        for word in range(size):
-            side, ones = masks[SIDE, colour, np.uint64(first + word)], work[_ONES, word]
-            low = _either(ones, _either(side, t0, t1), _either(side, t2, t3))
-            high = _either(ones, _either(side, t4, t5), _either(side, t6, t7))
-            digit = _either(work[_FOURS, word], _either(work[_TWOS, word], low, high), t8)
-            decided = work[_UNDECIDED, word] & (digit ^ scrambled(counter))
-            counter += STEP
-            work[_RESULT, word] |= decided & digit
-            work[_UNDECIDED, word] ^= decided
-            waiting |= work[_UNDECIDED, word]
+        if sides == _ZERO:  # no free edges, so half the thresholds are never needed
+            for word in range(size):
+                ones = work[_ONES, word]
+                low, high = _either(ones, t0, t2), _either(ones, t4, t6)
+                waiting |= _decide(work, word, low, high, t8, counter)
+                counter += STEP
+        else:
+            for word in range(size):
+                side, ones = masks[SIDE, colour, np.uint64(first + word)], work[_ONES, word]
+                low = _either(ones, _either(side, t0, t1), _either(side, t2, t3))
+                high = _either(ones, _either(side, t4, t5), _either(side, t6, t7))
+                waiting |= _decide(work, word, low, high, t8, counter)
+                counter += STEP
         if waiting == _ZERO:
             break
+
+
+@kernel
+def _decide(
+    work: Words, word: int, low: np.uint64, high: np.uint64, top: np.uint64, counter: np.uint64
+) -> np.uint64:
+    """Settle the sites whose threshold differs from the random digit, and return the others."""
+    digit = _either(work[_FOURS, word], _either(work[_TWOS, word], low, high), top)
+    decided = work[_UNDECIDED, word] & (digit ^ scrambled(counter))
+    work[_RESULT, word] |= decided & digit
+    work[_UNDECIDED, word] ^= decided
+    return np.uint64(work[_UNDECIDED, word])
 
 
 @kernel
