@@ -110,7 +110,8 @@ def hidden_trial(case: str, samples: int, rng: np.random.Generator) -> Measures:
 
 def _hidden_report(samples: int, outcomes: Outcomes) -> Frame:
     ours = {case: describe(runs["beta"]) for case, runs in outcomes.items()}
-    rows, checks = {}, []
+    rows: dict[str, list[float]] = {}
+    checks = []
     for case, runs in outcomes.items():
         table = _CASES[case][2]
         rows |= {case: ours[case]} | ({f"  {table}": PRINTED[table]} if table else {})

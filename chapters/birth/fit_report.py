@@ -19,7 +19,7 @@ def fit_report(pattern: Pattern, result: BirthFit, *, seed: int | None = None) -
         strength_curve(result),
         scatter("The points", pattern) if checks is None else both_residuals(checks),
         estimates_table(pattern, result),
-        strength_verdict(result),
+        strength_verdict(result, trusted=checks is None or _passes(checks)),
     ]
     if checks is not None:
         figures.append(residual_verdict(checks, rate_is_free="rate" in result.parameters))
@@ -74,7 +74,7 @@ def estimates_table(pattern: Pattern, result: BirthFit) -> Table:
     return Table(title + fixed(result.log_likelihood), ["", "estimate", "se", "95% interval"], rows)
 
 
-def strength_verdict(result: BirthFit) -> Verdict:
+def strength_verdict(result: BirthFit, *, trusted: bool = True) -> Verdict:
     found = result.parameters["strength"]
     low, high = found.interval
     if found.estimate <= 0:
@@ -83,7 +83,14 @@ def strength_verdict(result: BirthFit) -> Verdict:
         beta = f"Goto's β is {figure(result.model.beta, 4)}."
     if low < 0 < high:
         return Verdict("undecided", "The interval includes strength 0.", beta)
-    return Verdict("yes", "Attraction." if found.estimate > 0 else "Repulsion.", beta)
+    effect = "Attraction" if found.estimate > 0 else "Repulsion"
+    if not trusted:
+        return Verdict("undecided", f"{effect}, but only if the model is right.", beta)
+    return Verdict("yes", f"{effect}.", beta)
+
+
+def _passes(checks: Residuals) -> bool:
+    return min(checks.waits_p_value, checks.places_p_value) >= 0.01
 
 
 def residual_verdict(checks: Residuals, *, rate_is_free: bool = True) -> Verdict:
@@ -91,7 +98,7 @@ def residual_verdict(checks: Residuals, *, rate_is_free: bool = True) -> Verdict
     detail = ", ".join(
         f"{name} p {'< 0.001' if p < 0.001 else f'= {p:.3f}'}" for name, p in values.items()
     )
-    if all(p >= 0.01 for p in values.values()):
+    if _passes(checks):
         return Verdict("yes", "The residuals show no misfit:", f"{detail}.")
     hint = " The base rate may be wrong: try --estimate rate."
     return Verdict(
@@ -108,7 +115,9 @@ def figure(value: float, digits: int = 3) -> str:
 
 
 def span(found: Estimate) -> str:
-    return " to ".join(map(figure, found.interval))
+    low, high = found.interval
+    digits = 5 if high - low < 0.1 * abs(found.estimate) else 3
+    return f"{figure(low, digits)} to {figure(high, digits)}"
 
 
 def _monte_carlo_words(report: MonteCarloReport, result: BirthFit) -> str:

@@ -25,7 +25,7 @@ def _runs() -> list[Pattern]:
 def _positive_betas() -> Floats:
     curves = (CompleteLikelihood.of(run, GOTO, make_rule(run, GOTO)) for run in _runs())
     strengths = np.array([curve.best_strength() for curve in curves])
-    return np.sqrt(strengths[strengths > 0])
+    return np.asarray(np.sqrt(strengths[strengths > 0]))
 
 
 def _births() -> list[float]:

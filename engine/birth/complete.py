@@ -60,7 +60,8 @@ class CompleteLikelihood:
         if log_rate + log_exposure > LARGEST_EXPONENT:
             return -math.inf
         expected = math.exp(log_rate + log_exposure)
-        return strength * self.pair_sum + self.count * log_rate - expected + self.masses.sum()
+        volume = float(self.masses.sum())
+        return strength * self.pair_sum + self.count * log_rate - expected + volume
 
     def best_strength(self, rate: float | None = 1.0) -> float:
         return summit(lambda strength: self(strength, rate), self.unit)

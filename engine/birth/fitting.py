@@ -168,7 +168,8 @@ def _estimate(function: Function, top: float, unit: float, limits: Limits = ANYW
 def _curve(function: Function, found: Estimate, limits: Limits = ANYWHERE) -> tuple[Floats, Floats]:
     top, scale = found.estimate, 4 * np.nan_to_num(found.se, nan=abs(found.estimate))
     low, high = (np.nan_to_num(end - top, posinf=scale, neginf=-scale) for end in found.interval)
-    strengths = np.linspace(*np.clip([top + 1.5 * low, top + 1.5 * high], *limits), _CURVE_POINTS)
+    first, last = np.clip([top + 1.5 * low, top + 1.5 * high], *limits)
+    strengths = np.linspace(first, last, _CURVE_POINTS)
     return strengths, np.array([function(strength) for strength in strengths.tolist()])
 
 

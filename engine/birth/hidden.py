@@ -178,7 +178,7 @@ class Draws:
     def weights(self, strength: float) -> Floats:
         """Scaled to average 1."""
         weights = np.exp(self.log_weights(strength) - self.log_likelihood_ratio(strength))
-        return weights / weights.mean()
+        return np.asarray(weights / weights.mean())
 
     def weight_ess(self, strength: float) -> float:
         return len(self) / float(np.mean(self.weights(strength) ** 2))

@@ -49,7 +49,10 @@ class Surface:
         return CompleteLikelihood.of(self._pattern, self._shaped(shape), self._rule)
 
     def _shaped(self, shape: Shape) -> BirthModel:
-        return replace(self._model, **dict(zip(self.names, map(math.exp, shape), strict=True)))
+        model, free = self._model, dict(zip(self.names, map(math.exp, shape), strict=True))
+        return replace(
+            model, power=free.get("power", model.power), offset=free.get("offset", model.offset)
+        )
 
     def in_strength(self, shape: Shape) -> Function:
         likelihood = self.likelihood(shape)
@@ -176,7 +179,8 @@ def _climb(
         return tuple((middle + half * np.sin(angles)).tolist())
 
     angles = np.arcsin(np.clip((start - middle) / half, -1, 1))
-    found = minimize(
+    # SciPy's stubs lack the option initial_simplex.
+    found = minimize(  # type: ignore[call-overload]
         lambda angles: float(np.clip(-height(shape(angles)), -1e300, 1e300)),
         angles,
         method="Nelder-Mead",

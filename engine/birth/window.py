@@ -46,7 +46,7 @@ class Window:
         """From (x0, x1) or (x0, x1, y0, y1), as numbers or as text."""
         if isinstance(ends, Window):
             return ends
-        parts = ends
+        parts: Sequence[str | float] = ends
         if isinstance(ends, str):
             text = ends.replace("−", "-").strip("()[] ")
             parts = text.replace(",", ".").split(";") if ";" in text else re.split(r"[,\s]+", text)

@@ -63,6 +63,11 @@ def test_a_run_may_be_empty(birth):
     assert birth("fit b.csv --window 0,1,0,1 --horizon 1").refused("no ")
 
 
+def test_a_wrong_base_rate_does_not_pass_for_repulsion(birth):
+    text = birth(f"fit {LINE} --rate 40", COMPLETE).text
+    assert "Repulsion, but only if the model is right" in text and "--estimate rate" in text
+
+
 def test_ties_are_remarked_on(birth):
     Path("b.csv").write_text("x,t\n4,3\n1,0.5\n1,0.5\n2,1\n")
     run = birth(f"fit b.csv {LINE}")

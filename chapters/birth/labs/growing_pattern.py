@@ -35,7 +35,7 @@ def growing_pattern(
     end = run.pattern.horizon or float(run.times[-1])
     final = np.asarray(rate_map("", model, _SQUARE, run.pattern.positions).values)
     # A few peaks would otherwise take up the whole scale.
-    low, high = np.quantile(final, [0.03, 0.99]).tolist()
+    low, high = np.quantile(final, [0.03, 0.99]).clip(-4, 2.5).tolist()
     limits = (min(low, 0), max(high, 0)) if strength else (-1, 1)
     for time in np.linspace(0, end, _FRAMES + 1).tolist():
         times = run.times[run.times <= time]

@@ -22,7 +22,7 @@ def growth_paths(
     horizon: Annotated[float, Slider("T", "How long to watch", 1, 5, 0.25)] = 4.0,
 ) -> Frame:
     """A thousand populations grow from one founder. Six are drawn."""
-    before = np.arange(_BIRTHS)
+    before = np.arange(_BIRTHS, dtype=np.float64)
     rates = growth * (before + 1) if rule == "Yule" else np.exp(growth * before)
     times = birth_times(rates, _RUNS, rng)
     steps = np.repeat(np.arange(1, _CEILING + 3), 2)
