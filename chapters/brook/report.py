@@ -39,7 +39,7 @@ def system_report(
         "pieces": result.pieces,
         "mismatch": result.mismatch,
     }
-    return Frame(figures, results, result.joint and result.joint.columns())
+    return Frame(figures, results, result.joint.columns() if result.joint else None)
 
 
 def _walk_table(title: str, walk: Walk) -> Table:
@@ -61,8 +61,11 @@ def _joint_tables(joint: Joint, result: Recovery) -> list[Table]:
         chosen = np.argsort(-np.round(p / p.max(), 12), kind="stable")[: 2 * _MOST_ROWS]
     base = joint.probability(result.reference)
     rows: list[list[Cell]] = [
-        [spelled(space.at(space.unravel(flat))), number(p[flat])]
-        + ([value_text(float(p[flat]) / base)] if base else [])
+        [
+            spelled(space.at(space.unravel(flat))),
+            number(p[flat]),
+            *([value_text(float(p[flat]) / base)] if base else []),
+        ]
         for flat in chosen
     ]
     columns = ["x", "f(x)", "f(x)/f(y)"][: len(rows[0])]

@@ -48,7 +48,7 @@ def recover_gaussian(coefficients: ArrayLike, precisions: ArrayLike) -> Gaussian
         compatible=True,
         precision=q,
         least_eigenvalue=least,
-        covariance=np.linalg.inv(q),
+        covariance=np.linalg.inv(q).astype(np.float64),
         log_z=float(len(q) * np.log(2 * np.pi) - np.linalg.slogdet(q)[1]) / 2,
     )
 

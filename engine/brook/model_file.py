@@ -121,7 +121,9 @@ def _variables(document: Mapping[str, Any], constants: Mapping[str, Floats]) -> 
             if key == "table":
                 rules.append(table_rule(space, axis, entry.get("given", []), entry[key]))
             else:
-                rules.append(formula_rule(space, axis, key, entry[key], values | constants, name))
+                rules.append(
+                    formula_rule(space, axis, key, entry[key], {**values, **constants}, name)
+                )
     return space, rules
 
 
@@ -147,5 +149,5 @@ def _field(document: Mapping[str, Any], constants: Mapping[str, Floats], folder:
             "same": sum(alike, 0 * own),
         }
         with _inside(f"site {site}"):
-            rules.append(formula_rule(space, axis, key, entry[key], values | constants, "x"))
+            rules.append(formula_rule(space, axis, key, entry[key], {**values, **constants}, "x"))
     return space, rules

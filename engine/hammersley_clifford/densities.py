@@ -98,7 +98,7 @@ def _polynomial(term: Floats, nodes: Floats) -> dict[tuple[int, ...], float] | N
             table = np.tensordot(table, matrix, axes=(0, 1))
         return table
 
-    coefficients = along_each_axis(np.linalg.pinv(basis), term)
+    coefficients = along_each_axis(np.linalg.pinv(basis).astype(np.float64), term)
     if np.abs(along_each_axis(basis, coefficients) - term).max() > _NEGLIGIBLE:
         return None
     rounded = coefficients.round(7)

@@ -57,7 +57,10 @@ def find_factors(joint: Joint, graph: Graph) -> list[Factor] | Obstacle | None:
     """A factor for each maximal clique, with the joint as their product; None if that is too
     large a problem. The graph's ids are the joint's variables, in order."""
     space, cliques, support = joint.space, graph.maximal_cliques, joint.p > 0
-    tables = {c: support.any(axis=_outside(space, c), keepdims=True) * 1.0 for c in cliques}
+    tables = {
+        c: np.array(support.any(axis=_outside(space, c), keepdims=True), np.float64)
+        for c in cliques
+    }
     unexplained = ~support
     for table in tables.values():
         unexplained &= table > 0
@@ -108,7 +111,7 @@ def _summed_out(joint: Joint, site: str) -> Joint:
 def _fit_logarithms(joint: Joint, cliques: Sequence[Clique]) -> list[Floats] | Obstacle | None:
     """Least squares for log f on the support, in the terms of Besag's expansion."""
     space, support = joint.space, joint.p > 0
-    origin, counts = (0,) * support.ndim, superset_sums(support * 1.0).ravel()
+    origin, counts = (0,) * support.ndim, superset_sums(support.astype(np.float64)).ravel()
     sets, owner = site_sets(space.shape, origin), np.full(space.shape, -1)
     for number, clique in enumerate(cliques):
         owner[sets & sum(1 << axis for axis in _outside(space, clique)) == 0] = number

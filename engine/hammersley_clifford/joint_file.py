@@ -95,9 +95,16 @@ def _any_table(table: Table) -> _Rows:
             f"{table.source} has the columns {quoted(table.columns)}. Give a column for each "
             "variable and a last one named p, with a row for each configuration."
         )
-    names.remove(weights[0])
-    variables = {name: _states(table, name) for name in names}
-    return _Rows(variables, table.numbers(weights[0]), list(set(table.text(weights[0]))))
+    p, at = table.numbers(weights[0]), names.index(weights[0])
+    before, after = names[:at], names[at + 1 :]
+    labels = {table.text(name)[-1].lower() for name in before}
+    if labels & {"total", "sum"} and np.isclose(p[-1], p[:-1].sum(), rtol=0.05):
+        raise InputError(f"{table.source} ends in a row of totals. Remove it.")
+    if after and len(set(zip(*map(table.text, before), strict=True))) == len(table):
+        remark(f"{table.source}: only the columns before p are variables, so not {quoted(after)}.")
+        after = []
+    variables = {name: _states(table, name) for name in before + after}
+    return _Rows(variables, p, list(set(table.text(weights[0]))))
 
 
 def _states(table: Table, name: str) -> _Column:
@@ -116,7 +123,9 @@ def _states(table: Table, name: str) -> _Column:
 
 def _numbered(values: Floats) -> _Column:
     distinct = np.unique(values)
-    states = [int(x) if x.is_integer() and abs(x) < 1e15 else x for x in map(float, distinct)]
+    states: list[State] = [
+        int(x) if x.is_integer() and abs(x) < 1e15 else x for x in map(float, distinct)
+    ]
     return states, np.searchsorted(distinct, values).astype(np.int64)
 
 

@@ -44,7 +44,7 @@ def missing_odds(dice: Dice) -> Problem:
 
 def find_witness(dice: Dice) -> Problem:
     odds, site = compatible_odds(dice), dice.integer(0, 2)
-    odds[site][dice.integer(0, 3)] *= dice.pick([2, Fraction(1, 2)])
+    odds[site][dice.integer(0, 3)] *= dice.pick([Fraction(2), Fraction(1, 2)])
     system = odds_system(odds)
 
     def square(i: int, j: int, value: int) -> tuple[str, str]:
@@ -100,7 +100,7 @@ def unequal_pairs(dice: Dice) -> Problem:
         slopes[i, j] = slopes[j, i] = dice.pick([-2, -1, 1, 2, 3])
     unequal, one_sided = pairs[0], pairs[1]
     slopes[unequal] = dice.pick([-slopes[unequal], 2 * slopes[unequal]])
-    slopes[one_sided[:: dice.pick([1, -1])]] = 0
+    slopes[dice.pick([one_sided, (one_sided[1], one_sided[0])])] = 0
     lines = [
         rf"\text{{site {i}:}} \quad & "
         + linear((dice.integer(-2, 2), ""), *((slopes.get((i, j), 0), f"x_{j}") for j in sites))

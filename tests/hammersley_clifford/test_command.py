@@ -64,6 +64,11 @@ def test_counts_with_words_and_a_missing_row(factorize):
     np.testing.assert_allclose(run.json["factors"][0]["table"], [[0.5, 0.1], [0, 0.4]])
 
 
+def test_a_column_of_remarks_is_no_variable(factorize):
+    run = factorize("a,p,remarks\n0,0.5,low\n1,0.5,high", "--json")
+    assert run.json["variables"] == {"a": [0, 1]} and "'remarks'" in run.err
+
+
 def test_what_brook_writes_is_read_back(mrf, tmp_path):
     mrf("brook", "ising", "--out", "ising.csv")
     result = mrf("factorize", "ising.csv", "--json", "--out", "terms.csv").json
@@ -116,6 +121,7 @@ WIDE = "\n".join(
         ("a,p\n0,0\n1,0", "every probability is 0"),
         ("a,p\n0,0.5\n1,half", "line 3"),
         ("a,b,p\n0,1,0.5\n1,,0.5", "line 3"),
+        ("a,p\n0,0.5\n1,0.5\nTotal,1", "row of totals"),
         (WIDE, "40 variables"),
     ],
 )

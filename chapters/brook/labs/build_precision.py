@@ -27,7 +27,7 @@ def build_precision(
     slopes, precisions = [[0, end, 0], [middle, 0, middle], [0, end, 0]], [k1, k2, 1]
     result = recover_gaussian(slopes, precisions)
     q, second = result.precision, np.linspace(-2, 3, 81)
-    series = []
+    series: list[Series] = []
     for name, order in _ORDERS.items():
         # The ends differ, so that a fault on one edge cannot cancel a fault on the other.
         logs = [gaussian_log_ratios(slopes, precisions, (1.5, x, 0.5), order).sum() for x in second]

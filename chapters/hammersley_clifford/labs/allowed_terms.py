@@ -3,7 +3,7 @@ from itertools import groupby
 from typing import Annotated
 
 from chapters.controls import GraphChoice, Site
-from chapters.figures import Frame, Network, Note, Table
+from chapters.figures import Cell, Frame, Network, Note, Table
 from chapters.graph_settings import chosen_graph, chosen_site
 from chapters.hammersley_clifford.notation import monomial
 from chapters.hammersley_clifford.settings import EDITS, changed_edges
@@ -24,7 +24,9 @@ def allowed_terms(
     original, chosen = (chosen_graph(graph, text, most_sites=_MOST_SITES) for text in ("", edits))
     here, cliques, earlier = chosen_site(chosen, site), chosen.cliques(), original.cliques()
     by_size = {size: list(group) for size, group in groupby(cliques, len)}
-    rows = [[size, len(group), monomial(group[0])] for size, group in by_size.items()]
+    rows: list[list[Cell]] = [
+        [size, len(group), monomial(group[0])] for size, group in by_size.items()
+    ]
     own = [[other for other in clique if other != here] for clique in cliques if here in clique]
     text = f"The log-odds at site {here} may be any constant"
     text += f" plus multiples of {_products(own[1:])}." if own[1:] else "."

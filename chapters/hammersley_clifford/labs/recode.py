@@ -1,4 +1,4 @@
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from engine.hammersley_clifford.potentials import binary_to_spins, ising_energy,
 from engine.wording import listed, number
 
 _GRAPHS = ["grid:3x3", "torus:3x3", "path:3", "grid:4x4", "book-wheel"]
+_MARKS: tuple[Literal["bars", "line", "dashed"], ...] = ("bars", "line", "dashed")
 _STATES = {"±1": (-1, 1), "0/1": (0, 1)}
 
 
@@ -38,10 +39,7 @@ def recode(
         f"copied to {other}": _law_of_ones(chosen, other, alpha, beta),
     }
     ones = np.arange(chosen.n_sites + 1)
-    series = [
-        Series(name, ones, law, mark)
-        for (name, law), mark in zip(laws.items(), ("bars", "line", "dashed"), strict=True)
-    ]
+    series = [Series(name, ones, laws[name], mark) for name, mark in zip(laws, _MARKS, strict=True)]
     by_degree = dict(sorted(zip(degrees.tolist(), fields.round(12).tolist(), strict=True)))
     cases = [f"{number(field)} with {degree}" for degree, field in by_degree.items()]
     note = Note(
