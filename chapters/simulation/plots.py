@@ -35,7 +35,7 @@ def band(label: str, draws: Floats) -> list[Series]:
     sites = np.arange(1, draws.shape[1] + 1)
     low, high = np.quantile(draws, [0.025, 0.975], axis=0)
     outline = np.concatenate([sites, [np.nan], sites]), np.concatenate([low, [np.nan], high])
-    return [Series(label, sites, draws.mean(axis=0)), Series("95%", *outline, "dashed")]
+    return [Series(label, sites, draws.mean(axis=0)), Series("95%", *outline, muted=True)]
 
 
 def coverage(draws: Floats, truth: Floats) -> float:

@@ -97,5 +97,7 @@ def still_alike(dice: Dice) -> Problem:
             ),
             Mistake((1 + p) / 2, "They can also be joined the long way round the ring."),
         ],
-        moral="Two spins are correlated exactly as often as they share a cluster.",
+        moral=(
+            "In equilibrium, the correlation of two spins is the chance that they share a cluster."
+        ),
     )

@@ -47,24 +47,29 @@ def update_rule(dice: Dice) -> Problem:
     )
 
 
+def _sweep(
+    beta: float, start: list[int], uniforms: list[float], *, fresh: bool = True
+) -> tuple[list[int], list[str]]:
+    """The new field, and the working."""
+    spins, steps = list(start), []
+    for i, u in enumerate(uniforms):
+        total = sum((spins if fresh else start)[j] for j in (i - 1, i + 1) if 0 <= j < 4)
+        p = chance(beta, total)
+        spins[i] = 1 if u < p else -1
+        steps.append(f"Site {i + 1}: $s = {total}$, $p = {p:.3f}$, $u = {u}$, so ${spins[i]:+d}$.")
+    return spins, steps
+
+
 def one_sweep(dice: Dice) -> Problem:
     beta = dice.pick([0.5, 0.6, 0.7])
-    start = [dice.pick([-1, 1]) for _ in range(4)]
-    uniforms = [dice.pick([0.03, 0.15, 0.3, 0.42, 0.58, 0.7, 0.85, 0.97]) for _ in range(4)]
-
-    def sweep(strength: float, *, fresh: bool = True) -> tuple[list[int], list[str]]:
-        spins, steps = list(start), []
-        for i, u in enumerate(uniforms):
-            total = sum((spins if fresh else start)[j] for j in (i - 1, i + 1) if 0 <= j < 4)
-            p = chance(strength, total)
-            spins[i] = 1 if u < p else -1
-            steps.append(
-                f"Site {i + 1} has $s = {total}$ and $p = {p:.3f}$. With $u = {u}$ it becomes "
-                f"${spins[i]:+d}$."
-            )
-        return spins, steps
-
-    result, steps = sweep(beta)
+    while True:
+        start = [dice.pick([-1, 1]) for _ in range(4)]
+        uniforms = [dice.pick([0.03, 0.15, 0.3, 0.42, 0.58, 0.7, 0.85, 0.97]) for _ in range(4)]
+        result, steps = _sweep(beta, start, uniforms)
+        stale = _sweep(beta, start, uniforms, fresh=False)[0]
+        halved = _sweep(beta / 2, start, uniforms)[0]
+        if result != stale != halved != result:
+            break
     return Problem(
         question=fill(
             r"Four spins in a row, 1–2–3–4, follow an Ising model with $\alpha = 0$ and $\beta = "
@@ -84,12 +89,10 @@ def one_sweep(dice: Dice) -> Problem:
         steps=steps,
         mistakes=[
             Mistake(
-                sweep(beta, fresh=False)[0],
+                stale,
                 "You used the old field throughout. Each site must see the latest values.",
             ),
-            Mistake(
-                sweep(beta / 2)[0], "That is what log-odds of βs give. For spins they are 2βs."
-            ),
+            Mistake(halved, "That is what log-odds of βs give. For spins they are 2βs."),
         ],
         moral="Each update feeds the next, which is how dependence spreads along the row.",
     )

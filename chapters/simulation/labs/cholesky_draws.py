@@ -10,14 +10,14 @@ from engine.gmrf import car
 from engine.simulation.demonstrations import RECIPES, recipe
 from engine.wording import number
 
-_GRAPHS = ("book-six", "path:12", "grid:5x5", "ring:12", "us48")
+_GRAPHS = ("book-six", "path:12", "grid:4x4", "ring:12", "us48")
 
 
 @lab()
 def cholesky_draws(
     rng: np.random.Generator,
     method: Annotated[str, Choice("recipe", "Q = LLᵀ and Σ = CCᵀ", RECIPES)] = RECIPES[0],
-    graph: Annotated[str, GraphChoice("graph", "The CAR's graph", _GRAPHS)] = "grid:5x5",
+    graph: Annotated[str, GraphChoice("graph", "The CAR's graph", _GRAPHS)] = "grid:4x4",
     rho: Annotated[float, Slider("ρ", "The CAR's dependence", -0.99, 0.99)] = 0.9,
     draws: Annotated[int, Count("draws", "How many fields to draw", 50, 10_000, 50)] = 2_000,
 ) -> Frame:
@@ -33,7 +33,7 @@ def cholesky_draws(
     worst, filled = float(np.abs(found - exact).max()), int(np.count_nonzero(triangle))
     ends = [exact.min(), exact.max()]
     cloud = [
-        Series("exact", ends, ends, "dashed"),
+        Series("", ends, ends, muted=True),
         Series("pairs of sites", exact, found, "points"),
     ]
     right = lasting < 1e-9

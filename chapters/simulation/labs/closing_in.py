@@ -6,13 +6,13 @@ import numpy as np
 from chapters.controls import Count
 from chapters.figures import Curves, Figure, Frame, Lattice, Note, Series, Verdict
 from chapters.labs import Animation, lab
-from chapters.simulation.settings import Attraction, ising_torus
+from chapters.simulation.settings import SPINS, Attraction, ising_torus
 from engine.formats.remarks import counted
 from engine.simulation.samplers import Coupling
+from engine.wording import number
 
 _MOST_SWEEPS = 2_048
 _FRAMES_A_TRY = 32
-_STATES = {-1: "−1", 1: "+1", 0: "undecided"}
 
 
 @lab(animation=Animation(per_second=8, still=400))
@@ -32,11 +32,11 @@ def closing_in(
         times = np.arange(bounds.start, bounds.time + 1)
         chains = [Series("top", times, list(tops)), Series("bottom", times, list(bottoms))]
         done = not bounds.time and not bounds.undecided
-        agreed = ((bounds.lower + bounds.upper) // 2).reshape(side, side)
+        agreed = np.where(bounds.lower == bounds.upper, bounds.lower, np.nan).reshape(side, side)
         span = min(bounds.start, -4), 0
         yield Frame(
             [
-                Lattice(f"Time {bounds.time}".replace("-", "−"), agreed, _STATES),
+                Lattice(f"Where they agree, at time {number(bounds.time)}", agreed, SPINS),
                 Curves("Mean spin", [*earlier, *chains], "time", x_range=span, y_range=(-1, 1)),
                 _state(-bounds.start, bounds.time, bounds.undecided),
             ],

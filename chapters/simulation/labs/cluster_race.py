@@ -1,6 +1,6 @@
 import numpy as np
 
-from chapters.figures import Frame, Guide, Table
+from chapters.figures import Frame, Table
 from chapters.labs import lab
 from chapters.simulation.plots import traces, whole
 from chapters.simulation.settings import Attraction, Side, exact_product, ising_torus
@@ -8,7 +8,7 @@ from engine.simulation import ess
 from engine.simulation.samplers import Chain
 
 _SWEEPS, _BURN_IN = 1_000, 200
-_SAMPLERS = {"coding": "Coding sets", "swendsen-wang": "Swendsen-Wang"}
+_SAMPLERS = {"coding": "coding sets", "swendsen-wang": "Swendsen-Wang"}
 
 
 @lab()
@@ -16,24 +16,14 @@ def cluster_race(rng: np.random.Generator, beta: Attraction = 0.44, side: Side =
     """A thousand sweeps of each sampler, on the same Ising torus."""
     model = ising_torus(side, beta)
     exact, _ = exact_product(model)
-    products = {}
+    plots, results = [], {}
     for sampler, name in _SAMPLERS.items():
         chain = Chain(model, sampler=sampler, rng=rng)
         chain.sweep(_BURN_IN)
-        products[name] = chain.statistics(_SWEEPS)[:, 1] / model.graph.n_edges
-    both = np.append(list(products.values()), exact)
-    span, line = (both.min() - 0.01, both.max() + 0.01), [Guide("y", exact, "exact")]
-    rows = [[float(x.mean()), exact, whole(ess(x))] for x in products.values()]
-    return Frame(
-        [
-            *(
-                traces(k, {"": x}, step="sweep", guides=line, y_range=span)
-                for k, x in products.items()
-            ),
-            Table(
-                "", ["mean of xᵢxⱼ", "exact", "worth in independent draws"], rows, list(products)
-            ),
-        ],
-        {"exact": exact}
-        | {key: {"mean": row[0], "ess": row[2]} for key, row in zip(_SAMPLERS, rows, strict=True)},
-    )
+        sums, pairs = chain.statistics(_SWEEPS).T
+        size, mean = np.abs(sums) / side**2, float(pairs.mean()) / model.graph.n_edges
+        plots.append(traces(f"|m| by {name}", {"": size}, step="sweep", y_range=(0, 1)))
+        results[sampler] = {"mean_product": mean, "exact": exact, "ess": whole(ess(size))}
+    columns = ["mean of xᵢxⱼ", "exact", "independent draws of |m|"]
+    rows = [list(found.values()) for found in results.values()]
+    return Frame([*plots, Table("", columns, rows, list(_SAMPLERS.values()))], results)

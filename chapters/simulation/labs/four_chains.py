@@ -15,7 +15,7 @@ _SIDE = 16
 _STARTS = {"scattered": ("high", "low", "random", "random"), "all +1": ("high",) * 4}
 
 
-@lab(examples={"stuck": {"beta": 0.55}, "fooled": {"beta": 0.55, "starts": "all +1"}})
+@lab(examples={"slow": {}, "stuck": {"beta": 0.55}, "fooled": {"beta": 0.55, "starts": "all +1"}})
 def four_chains(
     rng: np.random.Generator,
     beta: Attraction = 0.4,

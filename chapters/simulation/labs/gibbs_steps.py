@@ -88,9 +88,13 @@ def _conditional(step: SiteUpdate) -> Curves:
         density = np.exp(-(z**2) / 2) / (step.sd * np.sqrt(2 * np.pi))
         return Curves(title, [Series("", step.mean + step.sd * z, density)], "value", guides=drawn)
     shown = step.values <= max(TRIALS, step.after, step.mean + 4 * step.sd)
-    values, chances = step.values[shown], step.probabilities[shown]
+    # Spins get an empty place at 0, so that each bar stands on its own value.
+    values = np.arange(step.values[0], step.values[shown][-1] + 1)
+    chances = np.where(
+        np.isin(values, step.values), np.interp(values, step.values, step.probabilities), np.nan
+    )
     bars = [
         Series("drawn", values, np.where(values == step.after, chances, np.nan), "bars"),
         Series("", values, np.where(values == step.after, np.nan, chances), "bars", muted=True),
     ]
-    return Curves(title, bars, "value", y_range=(0, 1) if len(values) == 2 else None)
+    return Curves(title, bars, "value", y_range=(0, 1) if len(step.values) == 2 else None)

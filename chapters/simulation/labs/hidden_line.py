@@ -14,7 +14,7 @@ from engine.simulation.bayes.study import ANCHOR, SMOOTHING, simulate_study
 from engine.wording import number
 
 
-@lab(examples={"gap": {"missing": 150}, "rough": {"w": 2.0}})
+@lab(examples={"study": {}, "gap": {"missing": 150}, "rough": {"w": 2.0}})
 def hidden_line(
     rng: np.random.Generator,
     w: Annotated[float, Slider("true W", "The variance of a step in θ", 0.02, 2, 0.02)] = 0.1,
@@ -38,10 +38,11 @@ def hidden_line(
     draws = posterior.fields[0, :, :, 0]
     sigma2, step = (float(posterior.draws[name].mean()) for name in ("sigma2", "W"))
     held, error = coverage(draws, truth), float(np.sqrt(((draws.mean(axis=0) - truth) ** 2).mean()))
-    series = [Series("y", sites, y, "points", muted=True), Series("true θ", sites, truth)]
+    hidden = Series("true θ", sites, truth)
     yield Frame(
         [
-            Curves("", [*series, *band("posterior mean", draws)], "site"),
+            Curves("The data", [Series("y", sites, y, "points", muted=True), hidden], "site"),
+            Curves("The posterior", [hidden, *band("mean", draws)], "site"),
             Note(
                 f"Posterior means: σ² = {number(sigma2, 3)}, W = {number(step, 2)}. The estimate "
                 f"misses θ by about {number(error, 2)}, where y misses it by 3.2. The band holds "

@@ -14,7 +14,7 @@ from chapters.simulation.settings import ModelName, chain_picture, field_model, 
 from engine.gmrf.summaries import likeness
 from engine.wording import fixed, number
 
-_GRAPHS = ("torus:48x48", "grid:24x24", "grid:96x96", "north-carolina", "boston", "us48")
+_GRAPHS = ("torus:24x24", "torus:48x48", "grid:96x96", "north-carolina", "boston", "us48")
 _WINDOW = 200
 _BINARY, _LOGISTIC, _BINOMIAL, _POISSON = (
     {"model": names}
@@ -22,6 +22,7 @@ _BINARY, _LOGISTIC, _BINOMIAL, _POISSON = (
 )
 _ALONE, _PULL = "The log-odds when every neighbour is 0", "The weight of the neighbours' sum"
 _EXAMPLES: dict[str, dict[str, Value]] = {
+    "patches": {},
     "figure-8.3a": {"beta": -0.3},
     "figure-8.3d": {"beta": 0.45},
     "figure-8.4": {"model": "autologistic", "alpha": -1.0, "beta": 0.5},
@@ -35,7 +36,7 @@ def living_field(
     rng: np.random.Generator,
     memory: dict[str, Any],
     model: ModelName = "ising",
-    graph: Annotated[str, GraphChoice("graph", "The map or lattice", _GRAPHS)] = "torus:48x48",
+    graph: Annotated[str, GraphChoice("graph", "The map or lattice", _GRAPHS)] = "torus:24x24",
     alpha: Annotated[float, Slider("α", _ALONE, -4, 2, 0.05, when=_LOGISTIC)] = -1.0,
     beta: Annotated[float, Slider("β", _PULL, -1, 2, when=_BINARY)] = 0.4,
     binomial_alpha: Annotated[float, Slider("α", _ALONE, -4, 2, 0.05, when=_BINOMIAL)] = -2.0,

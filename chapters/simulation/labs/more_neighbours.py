@@ -19,7 +19,7 @@ from engine.wording import listed, number
 _BANDS = (2, 10, 20, 50, 100, 200, 300)
 
 
-@lab(examples={"as-in-the-study": {"sites": 500}})
+@lab()
 def more_neighbours(
     rng: np.random.Generator,
     model: StudyModel = "smoothing",

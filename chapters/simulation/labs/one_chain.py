@@ -18,7 +18,8 @@ _AR, _ISING = {"source": ["autoregression"]}, {"source": ["ising"]}
 
 @lab(
     examples={
-        "too-slow-for-50-lags": {"phi": 0.995, "length": 20_000},
+        "slow": {},
+        "very-slow": {"phi": 0.995, "length": 20_000},
         "ising": {"source": "ising"},
     }
 )
@@ -53,7 +54,7 @@ def one_chain(
                 [
                     "mean",
                     "sd/√N",
-                    "its real error",
+                    "Monte Carlo error",
                     "n_eff",
                     "ESS",
                     *(["true size"] if known else []),

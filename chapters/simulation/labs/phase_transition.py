@@ -15,7 +15,7 @@ _BETAS = np.sort(np.append(np.linspace(0, 0.8, 401), CRITICAL_BETA))
 
 
 @lab(
-    examples={"disordered": {"beta": 0.3}, "critical": {"beta": 0.44}, "ordered": {"beta": 0.5}},
+    examples={"below": {}, "near": {"beta": 0.44}, "above": {"beta": 0.5}},
     animation=Animation(per_second=10, still=100),
 )
 def phase_transition(

@@ -12,7 +12,7 @@ from engine.wording import fixed
 _RUNS = 100
 
 
-@lab(examples={"figure-8.3c": {"beta": 0.25}, "longer": {"burn_in": 1_000}})
+@lab()
 def ten_sweeps(
     rng: np.random.Generator,
     beta: Attraction = 0.45,

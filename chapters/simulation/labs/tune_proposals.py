@@ -15,12 +15,7 @@ _CONSTANTS = ("0.5", "1", "2", "5", "10", "20", "35", "100", "1000")
 _MOVES_SHOWN = 25
 
 
-@lab(
-    examples={
-        name: {"k1": k, "k2": k}
-        for name, k in (("bold", "0.5"), ("earlier", "35"), ("timid", "1000"))
-    }
-)
+@lab()
 def tune_proposals(
     rng: np.random.Generator,
     k1: Annotated[str, Choice("K1", "Larger takes smaller steps in σ²", _CONSTANTS)] = "5",
