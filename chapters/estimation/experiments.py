@@ -21,6 +21,7 @@ from engine.wording import fixed
 
 BETAS = (0.1, 0.2, 0.3, 0.4, 0.44)
 ESTIMATORS = (*METHODS[:2], "pseudo-naive", *METHODS[2:])
+_ERRORS = {"pseudo": "sandwich", "pseudo-naive": "naive", "coding": "sandwich"}
 
 
 @cache
@@ -59,7 +60,7 @@ def comparison_trial(side: int, beta: float, fields: int, rng: np.random.Generat
     field, measures = TorusField.drawn(side, beta, rng), {}
     for name in ESTIMATORS:
         method = name.removesuffix("-naive")
-        options = {"se": "naive"} if name != method else budgets(method, fields)
+        options = {"se": _ERRORS[name]} if name in _ERRORS else budgets(method, fields)
         try:
             fit = finish(field.fitting(method, rng, **options))
         except InputError:
@@ -125,7 +126,7 @@ def _comparison_report(outcomes: Outcomes) -> Frame:
 
 @experiment(source="Cecilio Ayala §4, §6", replicates=100)
 def estimator_comparison(
-    side: Annotated[int, Count("side", "The rows, and the columns, of the torus", 20, 128)] = 32,
+    side: Annotated[int, Count("side", "The rows, and the columns, of the torus", 8, 128)] = 32,
     fields: Annotated[
         int, Count("fields", "What each Monte Carlo method may draw", 40, 100_000)
     ] = 1000,

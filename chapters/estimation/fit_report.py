@@ -121,6 +121,8 @@ def dependence_verdict(fit: Fit) -> Verdict | None:
     item, test = fit.parameters[name], fit.independence
     if name in fit.boundary and item.estimate >= 0 and fit.model == "autopoisson":
         return Verdict("undecided", "This model cannot describe clustering")
+    if test is None and np.isnan(item.se):
+        return None
     if test is None:
         clear = not item.interval[0] <= 0 <= item.interval[1]
         detail = f"The interval for {SYMBOLS[name]} {'excludes' if clear else 'holds'} 0."

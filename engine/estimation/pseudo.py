@@ -59,7 +59,9 @@ def fit_conditionals(problem: AutoProblem, method: str, rng: np.random.Generator
     naive = np.tensordot(shares**2, [inverse for inverse, _ in parts], 1)
     robust = sandwich(problem, np.tensordot(shares, [pulls for _, pulls in parts], 1))
     drawable = _check_joint(problem, theta, notes) and not held
-    kind = _error_kind(problem, robust[: -1 if held else None, : -1 if held else None], drawable)
+    free = len(theta) - held
+    sound = bool(np.linalg.eigvalsh(robust[:free, :free])[0] > 0)
+    kind = _error_kind(problem, sound, drawable)
     covariance, draws = naive if kind == "naive" else robust, None
     if kind == "bootstrap":
         chosen = [sets[name] for name in tops]
@@ -69,6 +71,13 @@ def fit_conditionals(problem: AutoProblem, method: str, rng: np.random.Generator
         notes.append(
             "Naive errors treat the terms as independent, which they are not. For β they are "
             "usually too small: use --se sandwich or --se bootstrap."
+        )
+    elif not sound:
+        covariance = np.full_like(robust, np.nan)
+        remedy = "--se bootstrap" if drawable else "--se naive, for a rough guide"
+        notes.append(
+            "There are no standard errors: the sandwich gives a negative variance, as it can with "
+            f"few sites or very strong dependence. Use {remedy}."
         )
     estimates = problem.estimates(theta, covariance)
     if held:
@@ -114,8 +123,8 @@ def _check_joint(problem: AutoProblem, theta: Floats, notes: list[str]) -> bool:
     return False
 
 
-def _error_kind(problem: AutoProblem, robust: Floats, drawable: bool) -> str:
-    asked, sound = problem.options.se, np.linalg.eigvalsh(robust)[0] > 0
+def _error_kind(problem: AutoProblem, sound: bool, drawable: bool) -> str:
+    asked = problem.options.se
     if asked == "bootstrap" and not drawable:
         if problem.bounded_above:
             raise InputError(
@@ -126,13 +135,5 @@ def _error_kind(problem: AutoProblem, robust: Floats, drawable: bool) -> str:
             "The estimate of β has no joint law, so there is nothing to resample. Use "
             "--method ml, or --se sandwich."
         )
-    if asked in ("naive", "bootstrap"):
-        return asked
-    if asked is None and drawable and not (sound and problem.used.sum() >= FEW_TERMS):
-        return "bootstrap"
-    if not sound:
-        remedy = "--se bootstrap" if drawable else "--se naive, for a rough guide"
-        raise InputError(
-            f"The sandwich gives a negative variance here, as it can with few sites. Use {remedy}."
-        )
-    return "sandwich"
+    trusted = sound and problem.used.sum() >= FEW_TERMS
+    return asked or ("bootstrap" if drawable and not trusted else "sandwich")

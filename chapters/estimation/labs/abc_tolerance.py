@@ -15,7 +15,7 @@ from engine.wording import fixed
 _MOST_DOTS = 600
 
 
-@lab(examples={"loose": {"tolerance": 4.0}, "tight": {"tolerance": 0.1}})
+@lab(examples={"middling": {}, "loose": {"tolerance": 4.0}, "tight": {"tolerance": 0.1}})
 def abc_tolerance(
     rng: np.random.Generator,
     memory: dict[str, Any],

@@ -36,7 +36,13 @@ def _row(fit: Fit, seconds: float, exact: float) -> list[Cell]:
     return [*(figure(value, 4) for value in numbers), error, settled, f"{seconds:.2f}"]
 
 
-@lab(examples={"critical": {"beta": 0.43}, "autonormal": {"model": "autonormal", "draws": 4000}})
+@lab(
+    examples={
+        "Ising": {},
+        "critical": {"beta": 0.43},
+        "autonormal": {"model": "autonormal", "draws": 4000},
+    }
+)
 def all_estimators(
     rng: np.random.Generator,
     model: Annotated[str, Choice("model", "The field to fit", ("ising", "autonormal"))] = "ising",

@@ -16,7 +16,13 @@ from engine.gmrf import car
 _MAPS = ("north-carolina", "us48", "boston", "grid:30x30")
 
 
-@lab(examples={"small map": {"graph": "us48"}, "strong": {"graph": "boston", "rho": 0.99}})
+@lab(
+    examples={
+        "counties": {},
+        "small map": {"graph": "us48"},
+        "strong": {"graph": "boston", "rho": 0.99},
+    }
+)
 def car_profile(
     rng: np.random.Generator,
     graph: Annotated[str, GraphChoice("map", "Where to draw and fit", _MAPS)] = "north-carolina",

@@ -20,7 +20,7 @@ def _mean_agreement(side: int) -> Floats:
     return np.array([moments(model).mean[1] for model in models]) / torus(side).n_edges
 
 
-@lab(examples={"weak": {"beta": 0.1}, "frozen": {"beta": 0.8, "side": 6}})
+@lab(examples={"moderate": {}, "weak": {"beta": 0.1}, "frozen": {"beta": 0.8, "side": 6}})
 def matching_moments(
     rng: np.random.Generator,
     beta: Annotated[float, Slider("true β", "The β that the field is drawn with", -0.2, 0.8)] = 0.3,

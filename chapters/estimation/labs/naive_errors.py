@@ -14,7 +14,7 @@ from engine.graphs import lattice
 _AT_ONCE = 20
 
 
-@lab(examples={"the book's": {"sets": 1000, "side": 50}})
+@lab(examples={"quick": {}, "the book's": {"sets": 1000, "side": 50}})
 def naive_errors(
     rng: np.random.Generator,
     beta: Annotated[float, Slider("true β", "Drawn with α = −1", -0.6, 0.8, 0.05)] = 0.0,

@@ -15,7 +15,7 @@ from engine.wording import fixed
 _STEPS = 25
 
 
-@lab(examples={"few fields": {"samples": 20}, "frozen start": {"start": 0.6}})
+@lab(examples={"cold start": {}, "few fields": {"samples": 20}, "frozen start": {"start": 0.6}})
 def newton_steps(
     rng: np.random.Generator,
     beta: TrueBeta = 0.3,

@@ -1,4 +1,5 @@
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Annotated
 
 import numpy as np
@@ -7,7 +8,7 @@ from chapters.controls import Choice, Count, Entry, OpenChoice
 from chapters.estimation.fit_report import fit_report
 from chapters.estimation.pictures import meanwhile
 from chapters.estimation.sources import Source
-from chapters.figures import Frame
+from chapters.figures import Frame, Picture
 from chapters.graph_settings import chosen_graph
 from chapters.labs import lab
 from engine.errors import InputError
@@ -29,6 +30,7 @@ def _names(text: str) -> list[str]:
 
 @lab(
     examples={
+        "income": {},
         "wheat": {"data": "wheat", "model": "autonormal", **_BARE},
         "savanna": {"data": "hopkins", "model": "autologistic", **_BARE},
         "deaths": {**_SIDS, "model": "autobinomial", "trials": "births_1974"},
@@ -89,4 +91,6 @@ def own_data(
         model, lambda name: chosen_graph(name, most_sites=100_000), options
     )
     work = fitting(model, sites.graph, sites.response, sites.covariates, options, rng)
-    yield fit_report((yield from meanwhile(work, "Fitting…")), sites)
+    report = fit_report((yield from meanwhile(work, "Fitting…")), sites)
+    # A pane is read from the top, so the numbers go first.
+    yield replace(report, figures=sorted(report.figures, key=lambda f: isinstance(f, Picture)))

@@ -12,7 +12,13 @@ from engine.estimation.stochastic import LEAST_SHARE, effective_share, weights
 from engine.wording import fixed
 
 
-@lab(examples={"far centre": {"centre": 0.15}, "critical": {"beta": 0.44, "centre": 0.44}})
+@lab(
+    examples={
+        "near centre": {},
+        "far centre": {"centre": 0.15},
+        "critical": {"beta": 0.44, "centre": 0.44},
+    }
+)
 def three_curves(
     rng: np.random.Generator,
     beta: TrueBeta = 0.3,

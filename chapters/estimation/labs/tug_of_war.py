@@ -13,7 +13,7 @@ from engine.wording import fixed
 _BETAS = np.linspace(-0.2499, 0.2499, 201)
 
 
-@lab(examples={"near the limit": {"beta": 0.245}})
+@lab(examples={"moderate": {}, "near the limit": {"beta": 0.245}})
 def tug_of_war(
     rng: np.random.Generator,
     beta: Annotated[

@@ -14,7 +14,13 @@ from engine.simulation import ess
 from engine.wording import fixed
 
 
-@lab(examples={"Møller": {"method": "auxiliary"}, "poor ψ": {"method": "auxiliary", "miss": 2.0}})
+@lab(
+    examples={
+        "exchange": {},
+        "Møller": {"method": "auxiliary"},
+        "poor ψ": {"method": "auxiliary", "miss": 2.0},
+    }
+)
 def two_chains(
     rng: np.random.Generator,
     method: Annotated[
