@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from chapters.auto_models.chosen_model import ChosenModel
 from chapters.fields import field_picture
 from chapters.figures import Frame, Note, Picture
 from chapters.gmrf.draw_report import draw_pictures, sample_columns
+from engine.arrays import Floats
 from engine.auto_models import AutoModel
 from engine.auto_models.terms import Progress
 from engine.errors import InputError
@@ -132,5 +132,5 @@ def described(law: AutoModel | NormalField, draws: Field) -> str:
     return text
 
 
-def _known_mean(law: AutoModel | NormalField) -> ArrayLike:
+def _known_mean(law: AutoModel | NormalField) -> Floats:
     return law.predictor if isinstance(law, AutoModel) else law.mean

@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from chapters.auto_models.chosen_model import ChosenModel
 from chapters.figures import Figure, Frame, Note, Table, Verdict
@@ -53,15 +54,15 @@ def partition_report(
     ]
     results = {**model.heading, "log_z": found.log_z, "method": found.method}
     if not (isinstance(found, Moments) and isinstance(law, AutoModel)):
-        data = {"log_z": [found.log_z], "method": [found.method]}
+        data: dict[str, ArrayLike] = {"log_z": [found.log_z], "method": [found.method]}
         return Frame([*figures, *model.notes], results, data)
     spreads = np.sqrt(np.maximum(np.diag(found.covariance), 0))
     figures.append(_moment_table(law, found, spreads.tolist()))
     if np.isnan(spreads).any():
         figures.append(Note("A blank needs a derivative in α, which Kaufman's formula lacks."))
     results["moments"] = {"names": found.names, "mean": found.mean, "covariance": found.covariance}
-    columns = {"statistic": found.names, "mean": found.mean, "sd": spreads}
-    return Frame([*figures, *model.notes], results, columns)
+    data = {"statistic": found.names, "mean": found.mean, "sd": spreads}
+    return Frame([*figures, *model.notes], results, data)
 
 
 def exponential(log_value: float) -> str:

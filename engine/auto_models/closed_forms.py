@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.auto_models.model import AutoModel
 from engine.auto_models.terms import Sums
 from engine.gmrf import GMRF
@@ -14,11 +15,11 @@ def independent_sums(model: AutoModel, *, with_moments: bool) -> Sums:
         return Sums(log_z)
     means, variances = model.family.mean(eta), model.family.variance(eta)
     # About the means, a pair statistic is a linear part plus products that nothing else shares.
-    slopes = np.column_stack([model.linear_weights, *(a @ means for a in model.adjacencies)])
+    slopes = np.column_stack([model.linear_weights, *_near(model, means)])
     linear = model.linear_weights.shape[1]
     mean = means @ slopes
     mean[linear:] /= 2
-    products = [variances @ (edges @ variances) / 2 for edges in model.adjacencies]
+    products = [float(variances @ near) / 2 for near in _near(model, variances)]
     covariance = (slopes.T * variances) @ slopes + np.diag([0.0] * linear + products)
     return Sums(log_z, mean, covariance)
 
@@ -35,8 +36,8 @@ def normal_sums(model: AutoModel, *, with_moments: bool) -> Sums:
     if not with_moments:
         return Sums(log_z)
     sigma, mu, linear = field.covariance_matrix(), field.mean, model.linear_weights.shape[1]
-    forms = [*(edges @ sigma for edges in model.adjacencies), 2 * sigma]
-    slopes = np.column_stack([model.linear_weights, *(a @ mu for a in model.adjacencies), 2 * mu])
+    forms = [*_near(model, sigma), 2 * sigma]
+    slopes = np.column_stack([model.linear_weights, *_near(model, mu), 2 * mu])
     mean = mu @ slopes
     mean[linear:] = (mean[linear:] + [np.trace(form) for form in forms]) / 2
     covariance = slopes.T @ sigma @ slopes
@@ -44,3 +45,7 @@ def normal_sums(model: AutoModel, *, with_moments: bool) -> Sums:
         [(one * other.T).sum() / 2 for one in forms] for other in forms
     ]
     return Sums(log_z, mean, covariance)
+
+
+def _near(model: AutoModel, values: Floats) -> list[Floats]:
+    return [np.asarray(edges @ values) for edges in model.adjacencies]

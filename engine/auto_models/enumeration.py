@@ -68,7 +68,7 @@ def enumerate_joint(model: AutoModel) -> Joint:
     potential, points = np.zeros([1] * size), values.astype(np.float64)
     earlier = triu(model.couplings).toarray()
     for site, own in enumerate(site_log_weights(model, values)):
-        pull = sum(earlier[j, site] * along(j, points) for j in np.flatnonzero(earlier[:, site]))
+        pull = sum(b * along(j, points) for j, b in enumerate(earlier[:, site]) if b)
         potential = potential + (along(site, own) + pull * along(site, points))
     weights = np.exp(potential - potential.max())
     return Joint(values, weights / weights.sum(), float(potential.max() + np.log(weights.sum())))

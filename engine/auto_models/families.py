@@ -79,7 +79,7 @@ class Binomial(Discrete):
         return "0 or 1" if (self.trials == 1).all() else "a whole number from 0 to its trials"
 
     def allows(self, values: Floats) -> Booleans:
-        return (values >= 0) & (values <= self.trials) & (values == np.floor(values))
+        return np.asarray((values >= 0) & (values <= self.trials) & (values == np.floor(values)))
 
     def log_base(self, values: Floats) -> Floats:
         # Past the number of trials the last gamma function has a pole, which gives −∞.
@@ -87,7 +87,7 @@ class Binomial(Discrete):
         return np.asarray(gammaln(self.trials + 1) - gammaln(values + 1) - gammaln(failures + 1))
 
     def cumulant(self, eta: Floats) -> Floats:
-        return self.trials * np.logaddexp(0, eta)
+        return np.asarray(self.trials * np.logaddexp(0, eta), dtype=np.float64)
 
     def mean(self, eta: Floats) -> Floats:
         return self.trials * expit(eta)
@@ -105,7 +105,7 @@ class Poisson(Discrete):
         return "a whole number from 0 up"
 
     def allows(self, values: Floats) -> Booleans:
-        return np.isfinite(values) & (values >= 0) & (values == np.floor(values))
+        return np.asarray(np.isfinite(values) & (values >= 0) & (values == np.floor(values)))
 
     def log_base(self, values: Floats) -> Floats:
         return -gammaln(values + 1.0)
@@ -124,7 +124,7 @@ class Poisson(Discrete):
         mean = np.exp(top)
         counts = np.arange(int(mean + 10 * np.sqrt(mean)) + 30, dtype=np.int64)
         negligible = (counts > mean) & (counts * top - mean - gammaln(counts + 1) < np.log(1e-18))
-        return counts[~negligible | (counts < 2)]
+        return np.asarray(counts[~negligible | (counts < 2)])
 
 
 @dataclass(frozen=True)

@@ -264,13 +264,13 @@ class AutoModel:
             parts.append(("sum", self.centres / size, size))
         directions = list(zip(self._directions("near"), self.adjacencies, self.betas, strict=True))
         names = [f"{near}_{name}" for near, _, _ in directions for name, _, _ in parts]
-        weights = [edges @ shape for _, edges, _ in directions for _, shape, _ in parts]
+        weights = [_times(edges, shape) for _, edges, _ in directions for _, shape, _ in parts]
         thetas = [-beta * size for _, _, beta in directions for _, _, size in parts]
         if isinstance(self.family, Normal) and self.offset is not None:
             # σ² scales the offset's own term too.
             shift = one_for_each_site("The offset", self.offset, self.graph.n_sites)
             names += ["offset", *(f"{near}_offset" for near, _, _ in directions)]
-            weights += [shift, *(edges @ shift for _, edges, _ in directions)]
+            weights += [shift, *(_times(edges, shift) for _, edges, _ in directions)]
             thetas += [1.0, *(-beta for beta in self.betas)]
         return names, weights, thetas
 

@@ -68,8 +68,9 @@ def transfer_sums(model: AutoModel, *, with_moments: bool, progress: Progress = 
     ordering, values, size = narrow_ordering(model.graph), levels(model), model.graph.n_sites
     order, states = ordering.sites, len(values) ** ordering.width
     # Each edge, from its later site, with the number of the β that weighs it counted from 1.
-    kinds = sum(kind * edges for kind, edges in enumerate(model.adjacencies, start=1))
-    links = tril(kinds[order][:, order], format="csr")  # type: ignore[index]
+    first_kind, *others = model.adjacencies
+    kinds = (first_kind + 2 * others[0]).tocsr() if others else first_kind
+    links = tril(kinds[order][:, order], format="csr")
     count = len(model.statistic_names) if with_moments else 0
     tables = np.zeros((2, 1 + count + count * (count + 1) // 2, states))
     tables[0, 0, 0] = 1

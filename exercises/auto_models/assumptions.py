@@ -124,7 +124,7 @@ def forced_value(dice: Dice) -> Problem:
 
 
 def linearity_proof(dice: Dice) -> Problem:
-    x, y = dice.pick(["xy", "uv"])
+    x, y = dice.pick([("x", "y"), ("u", "v")])
     steps = [
         fill(text, x=x, y=y)
         for text in (

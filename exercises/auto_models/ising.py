@@ -13,7 +13,7 @@ _AUTOLOGISTIC = r"log-odds $a + b s$, where $s$ is the number of its neighbours 
 def to_zeros_and_ones(dice: Dice) -> Problem:
     alpha, beta = dice.pick([-0.5, -0.2, 0.1, 0.3, 0.5]), dice.pick([0.1, 0.2, 0.25, 0.4, -0.3])
     recoded = to_autologistic(AutoModel("ising", lattice(3, 3), alpha=alpha, beta=beta))
-    corner, inside, slope = *recoded.site_terms[[0, 4]].tolist(), recoded.betas[0]
+    (corner, inside), slope = recoded.site_terms[[0, 4]].tolist(), recoded.betas[0]
     return Problem(
         question=fill(
             r"An Ising model on a square grid with free edges has the external field $\alpha = "

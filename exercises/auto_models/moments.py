@@ -21,7 +21,8 @@ def _images(field: Floats) -> list[Floats]:
 def twin_field(dice: Dice) -> Problem:
     model = AutoModel("autologistic", lattice(3, 3))
     fields = np.array(list(product((0, 1), repeat=9))).reshape(-1, 3, 3)
-    statistics, twins = model.statistics(fields), []
+    statistics = model.statistics(fields)
+    twins: list[Floats] = []
     while not twins:
         shown = fields[dice.integer(0, len(fields) - 1)]
         ones, pairs = map(int, model.statistics(shown))

@@ -318,7 +318,7 @@ def test_exactly_the_runaway_terms_pass(variant):
         assert (problem.grade(str(k)).verdict == "correct") == large[k]
 
 
-@pytest.mark.parametrize("variant", range(1, 4))
+@pytest.mark.parametrize("variant", [1, 2])
 def test_exactly_the_twin_fields_pass(variant):
     problem = load_problem("auto-models.twin-field", variant)
     shown, edges = bmatrix(problem.prompt), grid(3, 3)

@@ -49,9 +49,9 @@ def same_equation(
 def _exact(field: GMRF) -> dict[str, float]:
     """All sites of a torus are alike, so one column of Σ tells everything."""
     adjacency, column = field.graph.adjacency, field.covariances_with("1")
-    with_sum = adjacency @ column
+    with_sum = np.asarray(adjacency @ column)
     return {
-        "slope": with_sum[0] / (adjacency @ with_sum)[0],
+        "slope": with_sum[0] / np.asarray(adjacency @ with_sum)[0],
         "variance": column[0],
         "correlation": column[1] / column[0],
     }

@@ -78,7 +78,11 @@ class Player:
     async def run(self) -> None:
         """Returns when there is nothing to do."""
         due = time.monotonic()
-        announce = partial(asyncio.get_running_loop().call_soon_threadsafe, self._show)
+        loop = asyncio.get_running_loop()
+
+        def announce(notice: Verdict) -> None:
+            loop.call_soon_threadsafe(self._show, notice)
+
         while self.has_work and (frames := self._frames) is not None:
             self._owed = False
             self._woken.clear()

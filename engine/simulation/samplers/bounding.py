@@ -35,7 +35,7 @@ class Pair(ABC):
     def advance(self, state: State, clock: Clock) -> None: ...
 
     def met(self, state: State) -> bool:
-        return state[0].tobytes() == state[1].tobytes()
+        return bool(state[0].tobytes() == state[1].tobytes())
 
     def bounds(self, state: State) -> tuple[Integers, Integers]:
         one, other = map(self.sweeper.field, state)

@@ -53,8 +53,8 @@ def binary_sweeps(
                     if link < stop:
                         place += state[neighbours[link]]
                     state[site] = low + (1 - low) * (numbers[index] < limits[np.uint64(place)])
-        for site in range(len(state)):
-            records[record, site] = state[site]
+        for index in range(len(state)):
+            records[record, index] = state[index]
 
 
 @kernel
