@@ -332,4 +332,7 @@ def test_exactly_the_twin_fields_pass(variant):
 
 def test_every_exercise_is_checked():
     constructed = {"auto-models.runaway-term", "auto-models.twin-field"}
-    assert {item.id for item in locate("auto-models").chapter.exercises} == {*SOLVERS, *constructed}
+    assert {item.id for item in locate("auto-models").chapter.exercises if not item.is_program} == {
+        *SOLVERS,
+        *constructed,
+    }

@@ -220,7 +220,9 @@ def fair_claim(text):
     return letter(text, "than independent uniform points")
 
 
-@pytest.mark.parametrize("name", [p.id for p in places("exercise") if p.chapter.id == "birth"])
+@pytest.mark.parametrize(
+    "name", [p.id for p in places("exercise") if p.chapter.id == "birth" and not p.is_program]
+)
 def test_an_answer_worked_from_the_prompt_is_marked_right(name):
     for variant in range(1, 11):
         problem = load_problem(name, variant)

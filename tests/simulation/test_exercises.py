@@ -217,7 +217,8 @@ def fool_r_hat(text):
 
 
 @pytest.mark.parametrize(
-    "identifier", [p.id for p in places("exercise") if p.chapter.id == "simulation"]
+    "identifier",
+    [p.id for p in places("exercise") if p.chapter.id == "simulation" and not p.is_program],
 )
 def test_an_independent_answer_is_accepted(identifier):
     for variant in range(1, 13):

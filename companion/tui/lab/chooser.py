@@ -1,6 +1,7 @@
 """A choice among words."""
 
 from collections.abc import Mapping
+from pathlib import PurePath
 from typing import ClassVar, TypeVar
 
 from rich.cells import cell_len
@@ -43,7 +44,9 @@ class Carousel(ControlWidget[Kind], can_focus=True):
 
     def render(self) -> Text:
         look = companion_of(self).look
-        name = shorten(clean(self.shown), self.size.width - self.label_width - 4)
+        name, room = clean(self.shown), self.size.width - self.label_width - 4
+        if cell_len(name) > room:
+            name = shorten(PurePath(name).name, room)
         return as_text(
             [
                 *self.label(),

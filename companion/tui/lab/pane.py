@@ -89,7 +89,10 @@ class LabPane(Pane):
         self._player.visible = False
 
     def take_focus(self) -> None:
-        controls = [widget for widget in self.query(ControlWidget) if widget.display]
+        # A text box would swallow the letter that the reader presses next, so tab leads there.
+        controls = [
+            widget for widget in self.query(ControlWidget) if widget.display and widget.can_focus
+        ]
         if controls:
             controls[0].take_focus()
         else:
