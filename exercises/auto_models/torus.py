@@ -70,12 +70,12 @@ def critical_partner(dice: Dice) -> Problem:
 
 def within_reach(dice: Dice) -> Problem:
     side, rows, beta = dice.pick([30, 40, 50]), dice.integer(6, 12), dice.pick([0.2, 0.3, 0.5])
-    square, wide = f"{side}x{side}", f"The recursion would need 2^{side} totals or more"
+    square, wide = f"{side}x{side}", "It is too wide for the recursion"
     cases = [
         ("ising", f"torus:{square}", 0, beta, "Kaufman's formula covers a torus with no field."),
         ("ising", f"torus:{square}", 0.1, beta, f"{wide}, and Kaufman's formula needs α = 0."),
         ("ising", f"grid:{square}", 0, beta, f"{wide}, and Kaufman's formula needs a torus."),
-        ("ising", f"grid:{rows}x200", 0.1, beta, f"The recursion needs only 2^{rows} totals."),
+        ("ising", f"grid:{rows}x200", 0.1, beta, f"The recursion needs only {2**rows:,} totals."),
         ("autologistic", f"torus:{square}", 0, beta, f"{wide}, and in spins the field is not 0."),
         (
             "autologistic",
