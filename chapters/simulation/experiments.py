@@ -12,7 +12,7 @@ import numpy as np
 
 from chapters.controls import Choice, Count
 from chapters.experiments import Design, Measures, Outcomes, experiment
-from chapters.figures import Cell, Curves, Figure, Frame, Note, Series, Table
+from chapters.figures import Curves, Figure, Frame, Note, Series, Table
 from chapters.simulation import study_chains
 from chapters.simulation.study_chains import NEIGHBOURS, SETTINGS, Printed
 from engine.simulation import ess, n_eff
@@ -66,7 +66,7 @@ def _schemes(
     def report(outcomes: Outcomes) -> Frame:
         medians, figures = _medians(outcomes), list[Figure]()
         for title, printed in tables.items():
-            rows: list[list[Cell]] = [
+            rows = [
                 [round(medians[case][name]) for case in medians]
                 + [round(value) for value in printed[name] if comparable]
                 for name in printed

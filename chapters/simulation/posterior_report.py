@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, fields
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from chapters.fields import field_picture
-from chapters.figures import Cell, Figure, Frame, Note, Table, Verdict
-from chapters.simulation.plots import traces, whole
+from chapters.figures import Cell, Curves, Figure, Frame, Note, Scale, Table, Verdict
+from chapters.simulation.plots import band, traces, whole
 from engine.arrays import Floats
 from engine.formats.remarks import counted
 from engine.simulation import CarEffectModel, Posterior, Summary, VaryingModel, summarise
@@ -18,7 +19,7 @@ from engine.wording import listed, number
 Model = VaryingModel | CarEffectModel
 
 _SYMBOLS = {"sigma2": "σ²", "rho": "ρ"}
-_MOST_PICTURES = 3
+_MOST_PICTURES, _SHORT_LINE = 3, 20
 
 
 def posterior_report(model: Model, posterior: Posterior, *, response: str) -> Frame:
@@ -37,8 +38,7 @@ def posterior_report(model: Model, posterior: Posterior, *, response: str) -> Fr
     is_car = isinstance(model, CarEffectModel)
     titles = _titles(model, response)
     figures: list[Figure] = [
-        field_picture(title, model.graph, layer, scale="diverging" if is_car else "sequential")
-        for title, layer in zip(titles[:_MOST_PICTURES], field["mean"].T, strict=False)
+        _picture(title, model, pooled[..., k]) for k, title in enumerate(titles[:_MOST_PICTURES])
     ]
     figures += [
         traces(f"Slowest to mix: {_SYMBOLS.get(slowest, slowest)}", {"": scalars[slowest]}),
@@ -75,17 +75,26 @@ def draws_table(model: Model, posterior: Posterior) -> dict[str, ArrayLike]:
     return {"chain": chain, "iteration": iteration, **columns}
 
 
+def _picture(title: str, model: Model, draws: Floats) -> Figure:
+    """A long line of sites has room for its uncertainty too."""
+    places = model.graph.positions
+    if places is not None and len(places) > _SHORT_LINE and not np.ptp(places[:, 1]):
+        return Curves(title, band("mean", draws), "site")
+    scale: Scale = "diverging" if isinstance(model, CarEffectModel) else "sequential"
+    return field_picture(title, model.graph, draws.mean(axis=0), scale=scale)
+
+
 def _entry(names: tuple[str, ...], i: int, j: int) -> str:
     return f"W[{names[i]}]" if i == j else f"W[{names[min(i, j)]}, {names[max(i, j)]}]"
 
 
 def _scalars(model: Model, posterior: Posterior) -> dict[str, Floats]:
-    names, scalars = model.data.names, {}
+    names, scalars = model.data.names, dict[str, Floats]()
     for name, draws in posterior.draws.items():
         if name == "coefficients":
             scalars |= {f"β[{label}]": draws[..., k] for k, label in enumerate(names)}
         elif draws.ndim == 4:
-            pairs = zip(*np.triu_indices(len(names)), strict=True)
+            pairs = combinations_with_replacement(range(len(names)), 2)
             scalars |= {_entry(names, i, j): draws[..., i, j] for i, j in pairs}
         elif name != "log_pi":
             scalars[name] = draws

@@ -115,7 +115,7 @@ def on_cluster(
         from distributed.client import FutureCancelledError
 
         finishing = as_completed(loop=client.loop)  # type: ignore[no-untyped-call]
-        running = {}
+        running: dict[Any, Any] = {}
         try:
             while True:
                 for key, job in islice(waiting, _QUEUED_ON_A_CLUSTER - len(running)):

@@ -27,7 +27,7 @@ def closing_in(
     for bounds in Coupling(ising_torus(side, beta), rng=rng, most_sweeps=_MOST_SWEEPS).steps():
         tops.append(float(bounds.upper.mean()))
         bottoms.append(float(bounds.lower.mean()))
-        if bounds.time % max(1, -bounds.start // _FRAMES_A_TRY):
+        if bounds.time == bounds.start or bounds.time % max(1, -bounds.start // _FRAMES_A_TRY):
             continue
         times = np.arange(bounds.start, bounds.time + 1)
         chains = [Series("top", times, list(tops)), Series("bottom", times, list(bottoms))]

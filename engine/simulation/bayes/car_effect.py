@@ -115,7 +115,7 @@ class CarEffectChain:
             self._draw_coefficients()
             residuals = (model.data.y - model.data.x @ self._beta - self._effect)[model.data.seen]
             self._sigma2 = self._conjugate(
-                model.prior_sigma2, len(residuals), residuals @ residuals
+                model.prior_sigma2, len(residuals), float(residuals @ residuals)
             )
             self._draw_w_and_rho()
             rows.append((self._sigma2, self._w, self._rho, *self._beta))
@@ -142,11 +142,12 @@ class CarEffectChain:
             + data.x.T @ (data.y - self._effect) / self._sigma2
         )
         noise = self._rng.standard_normal(len(root))
-        self._beta = np.linalg.solve(root.T, np.linalg.solve(root, pull) + noise)
+        self._beta[:] = np.linalg.solve(root.T, np.linalg.solve(root, pull) + noise)
 
     def _draw_w_and_rho(self) -> None:
         model, effect = self._model, self._effect
-        own, shared = self._counts @ effect**2, effect @ (model.graph.adjacency @ effect)
+        own = float(self._counts @ effect**2)
+        shared = float(np.dot(effect, model.graph.adjacency @ effect))
         if model.w is None:
             self._w = self._conjugate(model.prior_w, len(effect), own - self._rho * shared)
         if model.rho is None:

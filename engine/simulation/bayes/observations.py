@@ -30,7 +30,7 @@ class Observations:
 
     def least_squares(self) -> tuple[Floats, float]:
         """The coefficients of an ordinary regression, and a positive scale for its residuals."""
-        coefficients = np.linalg.lstsq(self.x, self.y)[0]
+        coefficients = np.asarray(np.linalg.lstsq(self.x, self.y)[0], dtype=np.float64)
         residuals = (self.y - self.x @ coefficients)[self.seen]
         variance = float(residuals @ residuals) / self.count
         return coefficients, variance if variance > 1e-24 * float(self.y @ self.y) else 1.0

@@ -106,7 +106,7 @@ def _start(
     scheme: int,
     tuning: tuple[float, float],
     streams: list[np.random.Generator],
-) -> list[BlockingChain] | list[CarEffectChain]:
+) -> list[BlockingChain | CarEffectChain]:
     if isinstance(model, CarEffectModel):
         if scheme != 2:
             raise InputError("The CAR effect is always drawn as one block. Use scheme 2.")
