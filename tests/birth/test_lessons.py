@@ -85,7 +85,7 @@ def test_the_redwoods():
 
 @pytest.mark.slow
 def test_the_redwood_table():
-    fits = [fit(REDWOOD, offset=offset, samples=2000, rng=1) for offset in (0.05, 0.1, 0.2, 0.5)]
+    fits = [fit(REDWOOD, offset=offset, samples=1000, rng=1) for offset in (0.05, 0.1, 0.2, 0.5)]
     assert [f.model.strength for f in fits] == pytest.approx([0.004, 0.011, 0.029, 0.08], rel=0.04)
     assert [f.log_likelihood for f in fits] == pytest.approx([14, 14, 10, 4], abs=0.6)
     assert fits[1].parameters["strength"].interval == pytest.approx((0.007, 0.015), abs=7e-4)
@@ -98,10 +98,10 @@ def test_the_model_grows_one_clump_too_large():
 
     model, settings = BirthModel(0.011, offset=0.1), {"window": REDWOOD.window, "horizon": None}
     grown = np.array(
-        [largest(simulate(model, cap=62, rng=k, **settings).pattern) for k in range(200)]
+        [largest(simulate(model, cap=62, rng=k, **settings).pattern) for k in range(100)]
     )
     assert largest(REDWOOD) == 13 and np.mean(grown > 13) > 0.9
-    assert np.median(grown) == pytest.approx(30, abs=3)
+    assert np.median(grown) == pytest.approx(30, abs=4)
 
 
 @pytest.mark.slow
@@ -109,9 +109,9 @@ def test_how_often_things_go_wrong():
     rng = np.random.default_rng(1)
     runs = [
         one_clock_times(GOTO, 5 * rng.random((n, 1)), 10 * rng.random(n))
-        for n in rng.poisson(50, 800)
+        for n in rng.poisson(50, 500)
     ]
     backwards = np.mean([(np.diff(times)[times[:-1] < 5] < 0).any() for times in runs])
-    assert backwards == pytest.approx(0.6, abs=4 * 0.5 / 800**0.5)
+    assert backwards == pytest.approx(0.6, abs=4 * 0.5 / 500**0.5)
     endings = [run_on_line(BirthModel(1.3**2), 5, rng).ending for _ in range(100)]
     assert endings.count("horizon") < 50

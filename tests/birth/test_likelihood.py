@@ -97,6 +97,7 @@ def test_units_of_length_and_time_do_not_matter():
     )
 
 
+@pytest.mark.slow
 def test_rate_and_offset_against_a_general_optimiser():
     truth = BirthModel(-0.02, offset=0.2, rate=20)
     pattern = simulate(truth, window=(0, 5), horizon=None, cap=120, rng=2).pattern

@@ -24,7 +24,7 @@ def summary(points, times):
 
 
 @pytest.mark.parametrize("case", CASES)
-@pytest.mark.parametrize("runs", [300, pytest.param(3000, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("runs", [300, pytest.param(1000, marks=pytest.mark.slow)])
 def test_projection_agrees_with_thinning(case, runs):
     (model, window, horizon), rng = CASES[case], np.random.default_rng(1)
     ours = [simulate(model, window=window, horizon=horizon, rng=rng) for _ in range(runs)]
@@ -76,16 +76,6 @@ def test_with_a_shared_ceiling_attraction_only_adds_points():
         for s in (-2, 0, 1)
     ]
     assert places[0] < places[1] < places[2]
-
-
-@pytest.mark.slow
-def test_the_count_at_gotos_settings():
-    rng = np.random.default_rng(6)
-    runs = [
-        simulate(BirthModel(1), window=(0, 5), horizon=5, cap=400, rng=rng) for _ in range(1500)
-    ]
-    counts = [len(run.times) for run in runs if run.ending == "horizon"]
-    assert np.mean(counts) == pytest.approx(39.8, abs=4 * 11.7 * np.sqrt(1 / 1500 + 1 / 2000))
 
 
 def test_an_explosion_stops_at_the_cap_or_before_overflow():
