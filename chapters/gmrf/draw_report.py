@@ -1,4 +1,4 @@
-"""Exact draws from a Gaussian model, as `mrf simulate` and the labs show them."""
+"""Drawn fields, as pictures on one scale and as columns of data."""
 
 from collections.abc import Sequence
 
@@ -6,50 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from chapters.fields import field_picture
-from chapters.figures import Figure, Frame, Note, Picture
-from chapters.gmrf.named_models import NamedField
+from chapters.figures import Picture
 from engine.arrays import Floats
-from engine.errors import InputError
-from engine.formats.remarks import counted
-from engine.gmrf.summaries import likeness
 from engine.graphs import Graph
-from engine.wording import fixed, number
-
-_MOST_PICTURES = 3
-_MOST_VALUES = 20_000_000
-
-
-def draw_report(model: NamedField, *, samples: int, seed: int) -> Frame:
-    graph = model.field.graph
-    if samples * graph.n_sites > _MOST_VALUES:
-        raise InputError(
-            f"{samples:,} draws of {graph.n_sites:,} sites are more than {_MOST_VALUES:,} values. "
-            "Ask for fewer, and run again with another seed."
-        )
-    draws = model.field.draw(samples, rng=seed)
-    titles = [f"Draw {index + 1}" for index in range(min(samples, _MOST_PICTURES))]
-    summary = (
-        f"{model.title}: {counted(samples, 'exact draw')} on {counted(graph.n_sites, 'site')}, "
-        f"with seed {seed}. The values have mean {number(draws.mean(), 3)} and standard "
-        f"deviation {number(draws.std(), 3)}."
-    )
-    if graph.n_edges:
-        summary += (
-            f" Neighbours correlate at {fixed(likeness(graph, draws - model.field.mean), 2)}."
-        )
-    figures: list[Figure] = [
-        *draw_pictures(titles, graph, draws[: len(titles)], centre=float(model.field.mean.mean())),
-        Note(summary),
-        *model.notes,
-    ]
-    results = {
-        **model.heading,
-        "sampler": "exact",
-        "sites": graph.ids,
-        "samples": draws,
-        "seed": seed,
-    }
-    return Frame(figures, results, sample_columns(graph, draws))
 
 
 def draw_pictures(
