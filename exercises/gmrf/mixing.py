@@ -17,8 +17,8 @@ def forgetting_time(dice: Dice) -> Problem:
     wrong, right = (math.log(small) / math.log(modulus) for modulus in moduli)
     return Problem(
         question=fill(
-            "On a graph of six sites, take the eigenvalues of $W$ to be exactly\n\n$$@values.$$\n\n"
-            r"A walk forgets its start at the rate $|\lambda_2|^k$. What is the smallest whole $k$ "
+            "On a graph of six sites, the eigenvalues of $W$ round to\n\n$$@values.$$\n\n"
+            r"Work with these rounded values. A walk forgets its start at the rate $|\lambda_2|^k$. What is the smallest whole $k$ "
             r"that brings this below @e?",
             values=r",\; ".join(map(tex, reversed(values))),
             e=small,

@@ -69,7 +69,7 @@ def factorising_densities(dice: Dice) -> Problem:
             ),
             Mistake(
                 split + among(_SUMS),
-                "The criterion asks for a product of two factors. A sum of two terms will not do.",
+                "The criterion asks for a product of two factors. A sum that does not factor will not do.",
             ),
         ],
         moral="Conditional independence is a matter of algebra. No integral was needed.",

@@ -86,12 +86,18 @@ def test_puzzles():
 def test_walks():
     for pair in ALABAMA:
         quotes("walks", ".3f", *walk_distributions(US, "AL", 10)[[1, 2, 3, 10], US.index(pair[1])])
-        for rho in (0.49, 0.97):
-            series = walk_series(car(US, rho=rho), *pair, steps=100)
-            quotes("walks", ".0%", series.terms[1] / series.limit)
+        series = walk_series(car(US, rho=0.97), *pair, steps=100)
         quotes("walks", ".4f", series.sums[100], series.limit)
     ten = walk_series(car(US, rho=0.97), "AL", "FL", steps=10).sums[10]
     quotes("walks", ".3f", ten, ten + tails(2 / 214, 0.97, 10)[10])
+
+
+@pytest.mark.parametrize("rho", [0.49, 0.97])
+def test_why_the_ranks_cross(rho):
+    covariance = np.linalg.inv(car(US, rho=rho).precision.toarray())
+    al, fl, ga = map(US.index, ["AL", "FL", "GA"])
+    spreads = math.sqrt(covariance[fl, fl] / covariance[ga, ga])
+    quotes("walks", ".2f", covariance[al, fl] / covariance[al, ga], spreads)
 
 
 def test_negative():
