@@ -38,7 +38,9 @@ def size_report(beta: float, runs: Mapping[str, Floats]) -> Frame:
         frozenset({(0, 1)}),
     )
     noise = (0.05 * 0.95 / len(estimates)) ** 0.5
-    words = f"A sound test lands within {2 * noise:.1%} of 5%, nineteen times in twenty."
+    words = (
+        f"A sound test would land from {max(0, 0.05 - 2 * noise):.1%} to {0.05 + 2 * noise:.1%}."
+    )
     if lost := int((~kept).sum()):
         words += f" Left out, for want of an estimate or an error: {lost}."
     results = {"sets": len(estimates), "sd": spread, "se": errors, "size": sizes}

@@ -1,6 +1,7 @@
 """The Gibbs bootstrap of Gumpertz, Graham and Ristaino (1997): refit fields drawn from the fit."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -32,6 +33,7 @@ def resampled(
     tabled = tabled and problem.width == problem.has_intercept
     batch = max(1, min(VALUES_AT_ONCE // problem.graph.n_sites, 100 if tabled else 10))
     shares = np.array([sites.sum() for sites in sets]) / sum(sites.sum() for sites in sets)
+    refit = _by_table if tabled else partial(_one_by_one, near=theta)
     parts = []
     for first in range(0, count, batch):
         yield first / count
@@ -39,9 +41,8 @@ def resampled(
         if not used.all():
             fields = np.tile(problem.values, (len(drawn), 1))
             fields[:, used] = drawn
-        refit = _by_table if tabled else _one_by_one
         parts.append(np.tensordot(shares, [refit(problem, fields, sites) for sites in sets], 1))
-    draws = np.concatenate(parts)
+    draws: Floats = np.concatenate(parts)
     draws = draws[~np.isnan(draws).any(axis=1)]
     if len(draws) < count / 5:
         raise InputError(
@@ -62,12 +63,12 @@ def _by_table(problem: AutoProblem, fields: Floats, sites: Booleans) -> Floats:
     return fit_tables(*table, spins=spins, intercept=problem.has_intercept)[0]
 
 
-def _one_by_one(problem: AutoProblem, fields: Floats, sites: Booleans) -> Floats:
+def _one_by_one(problem: AutoProblem, fields: Floats, sites: Booleans, near: Floats) -> Floats:
     estimates = np.full((len(fields), len(problem.names)), np.nan)
     for row, field in enumerate(fields.astype(np.float64)):
         try:
             terms = Conditionals(problem, sites, field, problem.graph.adjacency @ field)
-            estimates[row] = terms.maximum()
+            estimates[row] = terms.maximum(near)
         except NoMaximum:
             continue
     return estimates

@@ -66,10 +66,11 @@ class Conditionals:
         except NoMaximum as failure:
             raise NoMaximum(np.append(failure.direction, 0)) from None
 
-    def maximum(self) -> Floats:
+    def maximum(self, near: Floats | None = None) -> Floats:
         """θ, with an autonormal's σ² as well. Raises `NoMaximum`."""
-        problem, starts = self.problem, [self.independent]
-        if problem.options.centered:
+        problem = self.problem
+        starts = [self.independent if near is None else near[: problem.width + 1]]
+        if problem.options.centered and near is None:
             # With strong dependence the centred model has a maximum on each side of one half.
             starts += [self.independent + shift * np.eye(problem.width + 1)[0] for shift in (-2, 2)]
         tops, failures = [], []

@@ -36,7 +36,7 @@ class MarkovLikelihood:
         self._hidden = hidden = np.flatnonzero(~data.used)
         rows = [term[hidden] for term in precision.terms(allowed.high)] if len(hidden) else []
         self._blocks = [row[:, hidden] for row in rows]
-        self._pulls = [row @ data.columns for row in rows]
+        self._pulls = np.array([row @ data.columns for row in rows])
         self._factors: dict[float, tuple[float, Floats]] = {}
 
     def _powers(self, u: float) -> Floats:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebinterpolate
+from numpy.polynomial.chebyshev import chebfit, chebpts1
 from scipy.sparse import diags_array, eye_array
 
 from engine.arrays import Floats
@@ -110,7 +110,7 @@ class Precision:
     def grams(self, columns: Floats, high: float) -> list[Floats]:
         """ZᵀKZ for each of the `terms` K. Nothing cancels as t nears `high`."""
         if self.model != "sar":
-            return [columns.T @ (term @ columns) for term in self.terms(high)]
+            return [columns.T @ np.asarray(term @ columns) for term in self.terms(high)]
         lag = self.graph.weights @ columns
         gap, root = columns - lag, np.sqrt(self.weights)[:, None]
         lag, gap = root * lag, root * gap
@@ -125,7 +125,8 @@ class Precision:
         middle, half = (1 / allowed.high + least) / 2, (1 / allowed.high - least) / 2
         ends = 1 - t * (middle + np.array([-half, half]))
         degree = min(300, 6 + int(6 * math.sqrt(ends.max() / ends.min())))
-        series = chebinterpolate(lambda x: np.sqrt(1 - t * (middle + half * x)), degree)
+        nodes = chebpts1(degree + 1)
+        series = chebfit(nodes, np.sqrt(1 - t * (middle + half * nodes)), degree)
         before = root * deviations
         current = (self.matrix @ before - middle * before) / half
         total = series[0] * before + series[1] * current

@@ -122,8 +122,10 @@ class AutoProblem:
         predictor = design @ theta[: self.width] + self.offset
         if not self.centred:
             return predictor, self._padded
-        near = self.graph.adjacency @ self.family.mean(predictor)
-        drift = self.graph.adjacency @ (self.family.variance(predictor)[:, None] * design)
+        near = np.asarray(self.graph.adjacency @ self.family.mean(predictor))
+        drift = np.asarray(
+            self.graph.adjacency @ (self.family.variance(predictor)[:, None] * design)
+        )
         return predictor - beta * near, np.column_stack([design - beta * drift, -near])
 
     @cached_property

@@ -41,7 +41,7 @@ class Section(NamedTuple):
 
 def section(size: int, log_determinant: float, gram: Floats) -> Section:
     """From ZᵀQZ, where Z holds the design and then the response."""
-    inverse = np.linalg.pinv(gram[:-1, :-1], rcond=1e-18, hermitian=True)
+    inverse = np.asarray(np.linalg.pinv(gram[:-1, :-1], rcond=1e-18, hermitian=True), float)
     coefficients = inverse @ gram[:-1, -1]
     squares = max(float(gram[-1, -1] - coefficients @ gram[:-1, -1]), 1e-300)
     return Section(size, log_determinant, squares, coefficients, inverse)

@@ -97,7 +97,7 @@ def _is_constant(values: Floats) -> bool:
 def _check_rank(columns: Floats, names: Sequence[str], first: int) -> None:
     if len(names) < 2:
         return
-    triangle = np.linalg.qr(columns / np.linalg.norm(columns, axis=0), mode="r")
+    triangle = np.linalg.qr(columns / np.linalg.norm(columns, axis=0))[1]
     if (lost := np.flatnonzero(np.diag(triangle) ** 2 < _COLLINEAR)).size:
         last = lost[0]
         weights = np.abs(np.linalg.solve(triangle[:last, :last], triangle[:last, last]))

@@ -25,7 +25,7 @@ def auto_fit(
     parameters, covariates = problem.split(estimates)
     design = problem.scaled.columns if problem.has_intercept else np.ones((len(terms.values), 1))
     plain = terms.pearson(np.append(terms.independent, [1.0] * problem.normal))
-    columns = [] if draws is None else problem.in_units(draws).T
+    columns = () if draws is None else problem.in_units(draws).T
     return Fit(
         model=problem.name,
         method=method,

@@ -57,7 +57,9 @@ def _towards(simulator: Simulator, theta: Floats, step: Floats) -> Floats:
 
 def newton(simulator: Simulator, theta: Floats, steps: int, samples: int) -> Work[Outcome]:
     """Full steps until the score is small. Then the gain falls as 1/k, which averages them."""
-    path, targets, informations = [theta], [], []
+    path = [theta]
+    targets: list[Floats] = []
+    informations: list[Floats] = []
     for step in range(steps):
         yield step / steps
         scores = -simulator.run(theta, samples) @ simulator.jacobian(theta)
@@ -138,7 +140,7 @@ def geyer(simulator: Simulator, theta: Floats, steps: int, samples: int) -> Work
         point, reached = _trusted_top(simulator, gaps, centre)
         shares, inverse = (
             weights(simulator, gaps, centre, point.theta)[0],
-            np.linalg.inv(point.information),
+            inverse_information(point.information),
         )
         pulls = samples * shares[:, None] * (gaps @ simulator.jacobian(point.theta) @ inverse)
         noise = mean_covariance(pulls)

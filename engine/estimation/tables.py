@@ -30,9 +30,9 @@ def tabulate(
     most, links = int(graph.degrees.max()), graph.adjacency
     levels, rows = np.arange(-most if spins else 0, most + 1), np.array(fields, np.int64, copy=None)
     chosen = np.arange(graph.n_sites) if sites is None else np.flatnonzero(sites)
-    chosen, starts, ends = (x.astype(np.uint32) for x in (chosen, links.indptr, links.indices))
+    places, starts, ends = (x.astype(np.uint32) for x in (chosen, links.indptr, links.indices))
     cells = np.zeros((len(rows), 2 * len(levels)), dtype=np.int64)
-    count_cells(rows, chosen, starts, ends, int(levels[0]), cells)
+    count_cells(rows, places, starts, ends, int(levels[0]), cells)
     lows, highs = cells[:, 0::2].astype(np.float64), cells[:, 1::2].astype(np.float64)
     return levels.astype(np.float64), lows + highs, highs - lows if spins else highs
 

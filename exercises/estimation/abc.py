@@ -15,7 +15,7 @@ def keep_or_reject(dice: Dice) -> Problem:
     gaps = [-dice.pick([16, 20]), *near, dice.pick([12, 16]), dice.pick([20, 28])]
     proposals = dice.shuffled(zip((Fraction(h, 100) for h in hundredths), gaps, strict=True))
     kept = sorted(beta for beta, gap in proposals if abs(gap) <= tolerance)
-    rows = [[float(beta) for beta, _ in proposals], [seen + gap for _, gap in proposals]]
+    rows = ([float(beta) for beta, _ in proposals], [seen + gap for _, gap in proposals])
     return Problem(
         question=fill(
             r"Your data have $T = @t$. Six values of $\beta$ were drawn from the prior, and a "

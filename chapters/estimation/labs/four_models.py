@@ -19,11 +19,7 @@ def _column(fit: Fit) -> dict[str, Cell]:
         "σ²": fixed(fit.parameters["sigma2"].estimate),
         "log L": fixed(fit.log_likelihood or 0, 2),
         "AIC": fixed(fit.aic or 0, 2),
-        "LR test p": "–"
-        if test is None
-        else "<0.001"
-        if test.p_value < 1e-3
-        else fixed(test.p_value),
+        "LR test p": fixed(test.p_value, 4) if test else "–",
         "Moran's I": fixed(left or 0),
     }
 

@@ -17,7 +17,7 @@ _BETAS = np.linspace(-0.3, 0.9, 49)
 @lru_cache(maxsize=8)
 def _mean_agreement(side: int) -> Floats:
     models = (AutoModel("ising", torus(side), beta=beta) for beta in _BETAS)
-    return np.array([moments(model).mean[1] for model in models]) / torus(side).n_edges
+    return np.array([moments(model).mean[1] / torus(side).n_edges for model in models])
 
 
 @lab(examples={"moderate": {}, "weak": {"beta": 0.1}, "frozen": {"beta": 0.8, "side": 6}})

@@ -22,7 +22,7 @@ from engine.wording import fixed
 def three_curves(
     rng: np.random.Generator,
     beta: TrueBeta = 0.3,
-    centre: Annotated[float, Slider("centre ψ", "The β at which fields are drawn", 0, 0.55)] = 0.28,
+    centre: Annotated[float, Slider("centre ψ", "The β at which fields are drawn", 0, 0.55)] = 0.3,
     samples: Annotated[int, Count("fields", "Drawn at the centre", 50, 5000, 50)] = 500,
 ) -> Frame:
     """The likelihood of a 16×16 Ising field, its pseudo-likelihood, and Geyer's approximation."""

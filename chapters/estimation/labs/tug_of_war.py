@@ -19,7 +19,7 @@ def tug_of_war(
     beta: Annotated[
         float, Slider("true β", "The β that the field is drawn with", -0.245, 0.245, 0.005)
     ] = 0.15,
-    side: Side = 32,
+    side: Side = 22,
 ) -> Frame:
     """An autonormal's profile on a torus: squares pull β outwards, and the determinant back."""
     field = TorusField.drawn(side, beta, rng, "autonormal")
@@ -31,10 +31,7 @@ def tug_of_war(
     parts = {"squares": squares, "determinant": determinant, "sum": squares + determinant}
     plot = Curves(
         "Log-likelihood over that at β = 0",
-        [
-            Series(name, _BETAS, y, "line" if name == "sum" else "dashed")
-            for name, y in parts.items()
-        ],
+        [Series(name, _BETAS, y) for name, y in parts.items()],
         "β",
         guides=[field.exact_guide],
     )

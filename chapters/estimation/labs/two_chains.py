@@ -50,7 +50,7 @@ def two_chains(
     words = (
         f"{found.acceptance:.0%} accepted; the longest stall is {stays} steps, and the draws are "
         f"worth {size:.0f} independent ones. Mean {fixed(draws.mean())}, against the exact "
-        f"{fixed(np.trapezoid(grid * density, grid))}."
+        f"{fixed(float(grid @ density / density.sum()))}."
     )
     bars = histogram("chain", draws, limits=(grid[0], grid[-1]), bins=18)
     yield Frame(

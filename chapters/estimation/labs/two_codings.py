@@ -4,11 +4,13 @@ import numpy as np
 
 from chapters.controls import Choice
 from chapters.estimation.books import BOOK_FIELD, BinaryData, fitted, lattice_data
-from chapters.estimation.fit_report import fit_results, with_error
+from chapters.estimation.fit_report import fit_results
+from chapters.estimation.pictures import figure
 from chapters.figures import Cell, Frame, Lattice, Note, Table
 from chapters.graph_settings import chosen_graph
 from chapters.labs import lab
 from chapters.site_data import SiteData
+from engine.wording import fixed
 
 _NEIGHBOURS = {"4": 1, "8": 2}
 
@@ -34,7 +36,8 @@ def two_codings(
     }
     named |= {"their mean": coding.parameters, "pseudo": pseudo.parameters}
     rows: list[list[Cell]] = [
-        [with_error(p["alpha"]), with_error(p["beta"])] for p in named.values()
+        [f"{fixed(item.estimate)} ({figure(item.se, 3)})" for item in both.values()]
+        for both in named.values()
     ]
     colours = graph.colouring.reshape(shape.rows, shape.columns)[:8, :8]
     names = (
@@ -45,7 +48,7 @@ def two_codings(
     )
     words = (
         f"For β, one set's error is {ratio:.2f} times that of the pseudo-likelihood. The last two "
-        f"rows have {pseudo.se_kind} errors."
+        f"rows have {pseudo.se_kind} errors, themselves a few per cent out."
     )
     return Frame(
         [
