@@ -39,12 +39,18 @@ def _braced(members: Collection[str], labels: Sequence[str]) -> str:
     return "{" + ", ".join(label for label in labels if label in members) + "}"
 
 
+def _count(count: int) -> str:
+    """In words, since a digit would read as the name of a site."""
+    return ("one", "two", "three", "four")[count - 1] if count <= 4 else "several"
+
+
 def _difference(given: Collection[object], expected: Collection[object], noun: str) -> str:
     extra, missing = len(set(given) - set(expected)), len(set(expected) - set(given))
     if not extra:
-        return f"All of those belong, but {missing} more {'does' if missing == 1 else 'do'} too."
-    wrong = f"{extra} of your {noun} {'does' if extra == 1 else 'do'} not belong"
-    return f"{wrong}, and something is missing." if missing else f"Nothing is missing, but {wrong}."
+        more = "one more does" if missing == 1 else f"{_count(missing)} more do"
+        return f"All of those belong, but {more} too."
+    wrong = f"{_count(extra)} of your {noun} {'does' if extra == 1 else 'do'} not belong"
+    return f"Something is missing, and {wrong}." if missing else f"Nothing is missing, but {wrong}."
 
 
 @dataclass(frozen=True)

@@ -95,7 +95,7 @@ def autologistic_proof(dice: Dice) -> Problem:
     ]
     return Problem(
         question=(
-            r"Binary sites have the log-odds $\eta_i = \alpha_i + \sum_j \beta_{ij} x_j$. "
+            r"Binary sites have the log-odds $\eta_i = \alpha_i + \sum_{j \ne i} \beta_{ij} x_j$. "
             r"Order this "
             r"derivation of their joint, and of the condition $\beta_{ij} = \beta_{ji}$."
         ),

@@ -114,7 +114,7 @@ def needs_constant(dice: Dice) -> Problem:
     right, wrong = dice.pick(_NEEDS_Z), dice.sample(_FREE_OF_Z, 3)
     return Problem(
         question=(
-            "An autologistic model lives on a 50×50 grid. Which of these can **not** be found "
+            "An autologistic model lives on a 50×50 grid. Which of these **cannot** be found "
             "without "
             "the normalising constant?"
         ),
@@ -125,7 +125,7 @@ def needs_constant(dice: Dice) -> Problem:
         ],
         steps=[
             "Three of these compare configurations under one model, so $Z$ cancels.",
-            f"It does not cancel here: {right}",
+            f"It does not cancel in the fourth. {right}",
         ],
         mistakes=[Mistake(option, _FREE_OF_Z[option]) for option in wrong],
         moral="Comparing configurations is cheap. Probabilities and likelihoods are dear.",

@@ -33,6 +33,7 @@ def walk_product(dice: Dice) -> Problem:
         ],
         mistakes=[
             Mistake(product_at([start] * 3, signs), "Each step must see the changes already made."),
+            Mistake(1 / ratio, "That is upside down: the target goes on top."),
             Mistake(product_at(stops, [1, 1, 1]), "One site goes from 1 to 0: divide by its odds."),
         ],
         moral="Any of the six orders gives this. Try another as a check.",
@@ -74,9 +75,10 @@ def what_is_given(dice: Dice) -> Problem:
 
 def telescope_proof(dice: Dice) -> Problem:
     steps = [
-        "Let $z_i$ take its first $i$ values from $x$ and the others from $y$.",
-        "Every value in $z_i$ can occur, so positivity gives $f(z_i) > 0$.",
-        "We may therefore divide, and write $f(x)/f(y)$ as the product of the $f(z_i)/f(z_{i-1})$.",
+        "Let $z^{(i)}$ take its first $i$ values from $x$ and the others from $y$.",
+        "Every value in $z^{(i)}$ can occur, so positivity gives $f(z^{(i)}) > 0$.",
+        "We may therefore divide, and write $f(x)/f(y)$ as the product of the "
+        "$f(z^{(i)})/f(z^{(i-1)})$.",
         "In each of these fractions, divide above and below by the marginal density of the values "
         "that the two configurations share.",
         "Each fraction has become a ratio of full conditionals of site $i$, as claimed.",

@@ -131,8 +131,9 @@ def largest_slope(dice: Dice) -> Problem:
     outer, middle = dice.sample([1, 2, 3, 4, 5, 6], 2)
     # With Q₁₂ = Q₂₃ = −c, the determinant is k₁(k₁k₂ − 2c²), and c = k₁b.
     limit = math.sqrt(middle / (2 * outer))
-    back = fill("@r", r=str(Fraction(outer, middle)))
-    means = [r"b\,x_2", rf"({back})\,b\,(x_1 + x_3)", r"b\,x_2"]
+    slope = Fraction(outer, middle)
+    back = str(slope) if slope.denominator == 1 else f"({slope})"
+    means = [r"b\,x_2", rf"{back}\,b\,(x_1 + x_3)", r"b\,x_2"]
     variances = [str(Fraction(1, value)) for value in (outer, middle, outer)]
     edge = linear((-outer, "b"))
     q = matrix([[outer, edge, 0], [edge, middle, edge], [0, edge, outer]])

@@ -75,7 +75,7 @@ def blocked_share(dice: Dice) -> Problem:
             Mistake(other**2, "That is the answer for the other order."),
             Mistake(1 - side**2, "That is the probability that the walk stays inside."),
         ],
-        moral="The share shrinks as the reference nears the corner (0, 1), but never reaches 0.",
+        moral="The share shrinks as the reference nears the vertex (0, 1), but never reaches 0.",
     )
 
 

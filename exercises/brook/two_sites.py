@@ -44,6 +44,7 @@ def corner_ratio(dice: Dice) -> Problem:
             fill("The product is $@r$.", r=first * second),
         ],
         mistakes=[
+            Mistake(1 / (first * second), "That is f(0, 0)/f(1, 1). Each step is new over old."),
             Mistake(
                 first * b[0][1] / b[0][0], "X has already moved, so the second step is given X = 1."
             ),

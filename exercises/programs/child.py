@@ -1,6 +1,7 @@
 """Runs as a script in a process of its own: calls the reader's function, and reports in JSON."""
 
 import json
+import math
 import pickle
 import runpy
 import sys
@@ -14,6 +15,8 @@ import numpy as np
 def _plain(value: Any) -> Any:
     if hasattr(value, "toarray"):
         return value.toarray()
+    if isinstance(value, complex):  # as from eig; only a real part is an answer
+        return value.real if abs(value.imag) < 1e-9 else math.nan
     if hasattr(value, "tolist"):
         return value.tolist()
     if hasattr(value, "__float__"):

@@ -124,7 +124,7 @@ def test_an_answer_is_read_as_meant(answer, text, verdict):
         (TABLE, "1 2; 3 4", "constant factor"),
         (TABLE, ".102 .2; .3 .4", "more digits"),
         (CLIQUES, "{1}, {2}, {3}", "{1} is only part"),
-        (SITES, "1", "1 more"),
+        (SITES, "1", "one more"),
         (PROOF, "b a c", "(a) comes too early"),
     ],
 )

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from scipy.stats import kstest
 
-from chapters.catalogue import places
+from chapters.catalogue import chapters, places
 from exercises.problem import load_problem
 from exercises.programs import running
 from exercises.programs.files import each_saving
@@ -22,6 +22,10 @@ JOINT = "compatibility.code-joint"
 @cache
 def problem_of(identifier, variant=1):
     return load_problem(identifier, variant)
+
+
+def test_every_chapter_has_one():
+    assert [identifier.partition(".")[0] for identifier in PROGRAMS] == [c.id for c in chapters()]
 
 
 def function_in(source, name):
@@ -109,14 +113,22 @@ def car_precision(n, edges, rho, sigma2):
     a = a + a.T
     return (sp.diags_array(a.sum(axis=0)) - rho * a) / sigma2
 """
+COMPLEX_JOINT = """
+import numpy as np
+def recover_joint(a, b):
+    values, vectors = np.linalg.eig((a @ b.T).astype(complex))
+    u = vectors[:, values.real.argmax()]
+    return (u / u.sum())[:, None] * b
+"""
 OTHER_ROUTES = {
+    JOINT: COMPLEX_JOINT,
     "simulation.code-sweep": GIBBS_OTHERWISE,
     "birth.code-simulator": BIRTHS_ON_A_GRID,
     "gmrf.code-precision": SPARSE_PRECISION,
 }
 
 
-@pytest.mark.parametrize("identifier", [key for key in OTHER_ROUTES if key in PROGRAMS])
+@pytest.mark.parametrize("identifier", OTHER_ROUTES)
 def test_another_right_method_passes(identifier):
     assert problem_of(identifier).grade(OTHER_ROUTES[identifier]).verdict == "correct"
 

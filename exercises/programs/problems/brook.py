@@ -19,6 +19,7 @@ def _trial(weights: np.ndarray, x: list[int], y: list[int]) -> Numbers:
 def code_ratio(dice: Dice) -> Problem:
     rng = np.random.default_rng(seed_from(dice))
     trials = [_trial(np.array([[1, 3], [1, 9]]), [1, 1], [0, 0])]
+    trials.append(_trial(np.array([[1, 1, 2], [3, 1, 6]]), [1, 2], [0, 1]))
     for shape in [(2, 2, 2), (3, 2, 4), (2, 3, 3, 2, 2)]:
         y = [dice.integer(0, size - 1) for size in shape]
         x = [
