@@ -77,8 +77,13 @@ def draws_table(model: Model, posterior: Posterior) -> dict[str, ArrayLike]:
 
 def _picture(title: str, model: Model, draws: Floats) -> Figure:
     """A long line of sites has room for its uncertainty too."""
-    places = model.graph.positions
-    if places is not None and len(places) > _SHORT_LINE and not np.ptp(places[:, 1]):
+    graph = model.graph
+    in_order = graph.adjacency.diagonal(1).all() and not graph.regions
+    if (
+        in_order
+        and graph.n_sites > _SHORT_LINE
+        and (graph.lattice is None or graph.lattice.rows == 1)
+    ):
         return Curves(title, band("mean", draws), "site")
     scale: Scale = "diverging" if isinstance(model, CarEffectModel) else "sequential"
     return field_picture(title, model.graph, draws.mean(axis=0), scale=scale)

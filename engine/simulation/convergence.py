@@ -80,7 +80,8 @@ def r_hat(chains: ArrayLike) -> float:
     """
     halves = _halves(_as_rows(chains))
     folded = np.abs(halves - np.median(halves))
-    return float(np.fmax(*(_scale_reduction(_normal_scores(x)) for x in (halves, folded))))
+    by_level, by_spread = (_scale_reduction(_normal_scores(x)) for x in (halves, folded))
+    return float(np.fmax(by_level, by_spread))
 
 
 def _as_rows(chains: ArrayLike) -> Floats:

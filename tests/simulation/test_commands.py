@@ -44,6 +44,11 @@ def test_a_regression_reports_a_matrix_and_writes_its_files(mrf, tmp_path):
     assert slope == pytest.approx(found["field"][5]["mean"][1])
 
 
+def test_a_long_line_is_plotted_with_its_band(mrf, tmp_path):
+    (tmp_path / "line.csv").write_text("id,y\n" + "".join(f"{i},{i % 7}\n" for i in range(1, 41)))
+    assert " 95%" in mrf("bayes", "line.csv", "--graph", "band:40:4", "--response", "y", *QUICK).out
+
+
 def test_a_negligible_car_effect_leaves_least_squares(mrf):
     fixed = ("--car", "--rho", 0.5, "--w", 1e-8)
     found = mrf(*LIFE, "--covariate", "graduates", *fixed, "--json").json

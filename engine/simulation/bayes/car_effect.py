@@ -147,7 +147,7 @@ class CarEffectChain:
     def _draw_w_and_rho(self) -> None:
         model, effect = self._model, self._effect
         own = float(self._counts @ effect**2)
-        shared = float(np.dot(effect, model.graph.adjacency @ effect))
+        shared = float(effect @ np.asarray(model.graph.adjacency @ effect))
         if model.w is None:
             self._w = self._conjugate(model.prior_w, len(effect), own - self._rho * shared)
         if model.rho is None:

@@ -86,7 +86,7 @@ class VaryingModel:
         residuals = self.data.y - np.einsum("ij,ij->i", self.data.x, field)
         # K ignores each component's level, and a large one would cost digits.
         relative = field - field[self._anchored][self.graph.components]
-        roughness = np.dot(relative.T, self.graph.laplacian @ relative)
+        roughness = relative.T @ np.asarray(self.graph.laplacian @ relative)
         return Sums(
             float(residuals @ residuals),
             roughness.item() if self.size == 1 else (roughness + roughness.T) / 2,
