@@ -5,8 +5,18 @@ import math
 from exercises.typeset import fill
 
 FLAT = r"In a window of length 1, the birth rate after $n$ births is $\exp(\theta n)$ everywhere."
-# How long there was one point, and two, such that exp(θ̂) is 2 or 1/2.
-GAPS = [(0.3, 0.05), (0.1, 0.1), (1.0, 1.0), (1.5, 0.5), (0.5, 1.5)]
+# How long there was one point, and two, such that exp(θ̂) is 2, 5/2, 1/2, 1/3 or 1/4.
+GAPS = [
+    (0.3, 0.05),
+    (0.1, 0.1),
+    (0.15, 0.05),
+    (1.0, 1.0),
+    (1.5, 0.5),
+    (1.0, 3.0),
+    (2.0, 1.5),
+    (3.0, 2.0),
+    (2.0, 4.0),
+]
 
 
 def best_strength(one: float, two: float) -> float:
