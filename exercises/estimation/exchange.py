@@ -70,8 +70,8 @@ def auxiliary_move(dice: Dice) -> Problem:
         hints=[
             r"$r$ has three factors: the data's, the target's for the auxiliary field, and the "
             r"proposal's.",
-            r"They are $q_{\beta'}(x)/q_\beta(x)$, $q_\psi(y')/q_\psi(y)$ and "
-            r"$q_\beta(y)/q_{\beta'}(y')$, with $\log q_\beta = \beta T$.",
+            r"They are $q(x; \beta')/q(x; \beta)$, $q(y'; \psi)/q(y; \psi)$ and "
+            r"$q(y; \beta)/q(y'; \beta')$, with $\log q(x; \beta) = \beta T(x)$.",
         ],
         steps=[
             fill(r"The data give $(\beta' - \beta)T(x) = @v$.", v=parts[0]),

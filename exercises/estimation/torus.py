@@ -22,7 +22,7 @@ def ring_determinant(dice: Dice) -> Problem:
         ),
         answer=Number(float(factors.prod())),
         hints=[
-            r"On a ring of $m$ sites the eigenvalues are $2\cos(2\pi p/m)$, for $p = 1, \dots, m$.",
+            r"On a ring of $m$ sites the eigenvalues are $2\cos(2\pi h/m)$, for $h = 1, \dots, m$.",
             r"Multiply the $m$ numbers $1 - \beta\lambda$, repeats included.",
         ],
         steps=[

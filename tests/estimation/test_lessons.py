@@ -110,7 +110,7 @@ def test_the_monte_carlo_examples():
 
 def test_the_labs_show_what_the_lessons_promise():
     assert results("matching-moments", "frozen")["beta"] is None
-    near, far = results("three-curves"), results("three-curves", centre=0.1)
+    near, far = results("three-curves"), results("three-curves", miss=-4.0)
     assert near["peaks"]["Monte Carlo"] == pytest.approx(near["peaks"]["exact"], abs=0.01)
     assert far["weight_share"] < 0.02
     climb = results("newton-steps")

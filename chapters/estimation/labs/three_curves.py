@@ -12,21 +12,21 @@ from engine.estimation.stochastic import LEAST_SHARE, effective_share, weights
 from engine.wording import fixed
 
 
-@lab(
-    examples={
-        "near centre": {},
-        "far centre": {"centre": 0.15},
-        "critical": {"beta": 0.44, "centre": 0.44},
-    }
-)
+@lab(examples={"near centre": {}, "far centre": {"miss": -3.0}, "critical": {"beta": 0.44}})
 def three_curves(
     rng: np.random.Generator,
     beta: TrueBeta = 0.3,
-    centre: Annotated[float, Slider("centre ψ", "The β at which fields are drawn", 0, 0.55)] = 0.3,
+    miss: Annotated[
+        float,
+        Slider(
+            "ψ off by", "From the exact estimate to the centre, in standard errors", -4.5, 4.5, 0.5
+        ),
+    ] = -0.5,
     samples: Annotated[int, Count("fields", "Drawn at the centre", 50, 5000, 50)] = 500,
 ) -> Frame:
     """The likelihood of a 16×16 Ising field, its pseudo-likelihood, and Geyer's approximation."""
-    field, psi = TorusField.drawn(16, beta, rng), np.array([centre])
+    field = TorusField.drawn(16, beta, rng)
+    psi = np.array([centre := field.exact.estimate + miss * field.exact.se])
     terms, betas = field.terms(), field.around(5, 81)
     simulator = DiscreteSimulator(terms.problem, psi, rng)
     gaps = simulator.run(psi, samples)
@@ -40,7 +40,7 @@ def three_curves(
     tops = {name: int(heights.argmax()) for name, heights in curves.items()}
     top, marks = (
         tops["Monte Carlo"],
-        [Guide("x", centre, "ψ")] * bool(betas[0] < centre < betas[-1]),
+        [Guide("x", centre, "ψ")],
     )
     if top in (0, len(betas) - 1):
         verdict = Verdict(
