@@ -10,8 +10,8 @@ from chapters.controls import Count, Slider
 from chapters.experiments import Design, Measures, Outcomes, experiment
 from chapters.figures import Cell, Curves, Frame, Guide, Note, Series, Table
 from engine.arrays import Floats
-from engine.birth import BirthModel, HiddenTimes, fit
-from engine.birth.hidden import THINNING
+from engine.birth import BirthModel, fit
+from engine.birth.hidden import THINNING, HiddenTimes
 from engine.birth.results import Sampler
 from engine.birth.search import summit_between
 

@@ -7,7 +7,6 @@ True
 """
 
 from engine.birth.fitting import fit, log_likelihood
-from engine.birth.hidden import Draws, HiddenTimes
 from engine.birth.model import BirthModel
 from engine.birth.pattern import Pattern, read_pattern
 from engine.birth.projection import Simulation, simulate
@@ -18,9 +17,7 @@ from engine.birth.window import Window
 __all__ = [
     "BirthFit",
     "BirthModel",
-    "Draws",
     "Estimate",
-    "HiddenTimes",
     "MonteCarloReport",
     "Pattern",
     "Residuals",

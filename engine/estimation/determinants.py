@@ -8,7 +8,7 @@ from scipy.linalg import eigh_tridiagonal
 from scipy.sparse import eye_array
 
 from engine.arrays import Floats
-from engine.gmrf import Cholesky
+from engine.gmrf.factor import Cholesky
 from engine.graphs.sparse import Sparse
 
 _PROBES, _LANCZOS_STEPS = 2, 40

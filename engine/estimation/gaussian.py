@@ -13,7 +13,7 @@ from engine.estimation.precisions import DEPENDENCE, MOST_DENSE, Precision, Rang
 from engine.estimation.profile import Profile, Section, section
 from engine.estimation.regression import some_sites
 from engine.estimation.results import Fit, LikelihoodRatio, Work
-from engine.gmrf import Cholesky
+from engine.gmrf.factor import Cholesky
 from engine.graphs import Graph
 from engine.graphs.sparse import Sparse
 from engine.wording import number

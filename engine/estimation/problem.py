@@ -17,7 +17,7 @@ from engine.errors import InputError
 from engine.estimation.options import Options
 from engine.estimation.regression import complete, some_sites, standardised
 from engine.estimation.results import Estimate
-from engine.gmrf import Cholesky
+from engine.gmrf.factor import Cholesky
 from engine.gmrf.validation import observations
 from engine.graphs import Graph
 

@@ -7,7 +7,6 @@
 """
 
 from engine.gmrf.conditionals import Assembly, from_conditionals
-from engine.gmrf.factor import Cholesky
 from engine.gmrf.field import NormalField, Prediction
 from engine.gmrf.markov import GMRF
 from engine.gmrf.models import autonormal, bym, car, icar, leroux, sar
@@ -17,7 +16,6 @@ from engine.gmrf.walks import WalkSeries, walk_series
 __all__ = [
     "GMRF",
     "Assembly",
-    "Cholesky",
     "NormalField",
     "Prediction",
     "WalkSeries",

@@ -4,8 +4,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 __all__ = [
-    "BlockingChain",
     "CarEffectModel",
+    "Chain",
     "Posterior",
     "Replication",
     "Summary",
@@ -18,6 +18,7 @@ __all__ = [
     "replicate",
     "running_mean",
     "running_quantiles",
+    "sample",
     "sample_posterior",
     "summarise",
 ]
@@ -26,10 +27,10 @@ if TYPE_CHECKING:
     from engine.simulation.bayes.car_effect import CarEffectModel
     from engine.simulation.bayes.posterior import Posterior, sample_posterior
     from engine.simulation.bayes.priors import VariancePrior
-    from engine.simulation.bayes.schemes import BlockingChain
     from engine.simulation.bayes.varying import VaryingModel
     from engine.simulation.convergence import Summary, ess, r_hat, summarise
     from engine.simulation.replication import Replication, replicate
+    from engine.simulation.samplers import Chain, sample
     from engine.simulation.traces import autocorrelation, n_eff, running_mean, running_quantiles
 else:
     # Names load on first use, so that `engine.simulation.workers` can be had before NumPy.
@@ -37,10 +38,10 @@ else:
         "bayes.car_effect": ("CarEffectModel",),
         "bayes.posterior": ("Posterior", "sample_posterior"),
         "bayes.priors": ("VariancePrior",),
-        "bayes.schemes": ("BlockingChain",),
         "bayes.varying": ("VaryingModel",),
         "convergence": ("Summary", "ess", "r_hat", "summarise"),
         "replication": ("Replication", "replicate"),
+        "samplers": ("Chain", "sample"),
         "traces": ("autocorrelation", "n_eff", "running_mean", "running_quantiles"),
     }
 

@@ -8,15 +8,8 @@ from scipy.stats import chisquare
 
 from chapters.birth.samples import POSITIONS, thirty_four
 from engine import InputError
-from engine.birth import (
-    BirthModel,
-    HiddenTimes,
-    Pattern,
-    fit,
-    log_likelihood,
-    read_pattern,
-    simulate,
-)
+from engine.birth import BirthModel, Pattern, fit, log_likelihood, read_pattern, simulate
+from engine.birth.hidden import HiddenTimes
 from engine.formats import InputWarning
 from tests.birth import oracles
 

@@ -10,8 +10,9 @@ from scipy.spatial.distance import cdist
 from chapters.birth.samples import GOTO, run_on_line, thirty_four, twelve
 from chapters.catalogue import locate
 from chapters.labs import load_lab
-from engine.birth import BirthModel, HiddenTimes, Pattern, fit, read_pattern, simulate
+from engine.birth import BirthModel, Pattern, fit, read_pattern, simulate
 from engine.birth.counts import yule_probability
+from engine.birth.hidden import HiddenTimes
 from engine.birth.projection import one_clock_times
 from tests.birth import oracles
 

@@ -5,7 +5,8 @@ import pytest
 from scipy.sparse import csr_array, diags_array, eye_array
 
 from engine import InputError
-from engine.gmrf import Cholesky, factor, triangles
+from engine.gmrf import factor, triangles
+from engine.gmrf.factor import Cholesky
 from engine.graphs import load_graph
 
 

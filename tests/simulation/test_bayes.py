@@ -10,7 +10,6 @@ from engine import InputError
 from engine.formats import InputWarning
 from engine.graphs import Graph, band
 from engine.simulation import (
-    BlockingChain,
     CarEffectModel,
     VariancePrior,
     VaryingModel,
@@ -18,6 +17,7 @@ from engine.simulation import (
     summarise,
 )
 from engine.simulation.bayes import blocks, priors, schemes
+from engine.simulation.bayes.schemes import BlockingChain
 from engine.simulation.bayes.study import REGRESSION, SMOOTHING, simulate_study
 from tests.simulation import dense_posteriors
 

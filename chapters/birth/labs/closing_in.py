@@ -8,7 +8,8 @@ from chapters.birth.samples import GOTO, twelve
 from chapters.controls import Slider
 from chapters.figures import Curves, Frame, Guide, Note, Series
 from chapters.labs import Animation, lab
-from engine.birth import HiddenTimes, fit
+from engine.birth import fit
+from engine.birth.hidden import HiddenTimes
 from engine.birth.quadrature import make_rule
 from engine.birth.search import summit_between
 from engine.birth.subsets import ProjectedLikelihood

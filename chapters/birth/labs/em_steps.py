@@ -9,7 +9,8 @@ from chapters.birth.samples import GOTO, twelve
 from chapters.controls import Count, Slider
 from chapters.figures import Curves, Frame, Guide, Note, Series
 from chapters.labs import Animation, lab
-from engine.birth import HiddenTimes, fit
+from engine.birth import fit
+from engine.birth.hidden import HiddenTimes
 from engine.birth.monte_carlo import em_iterates
 from engine.birth.quadrature import make_rule
 from engine.birth.subsets import ProjectedLikelihood

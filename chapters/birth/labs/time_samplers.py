@@ -7,7 +7,8 @@ from chapters.birth.samples import LINE
 from chapters.controls import Choice, Count
 from chapters.figures import Curves, Frame, Note, Series
 from chapters.labs import lab
-from engine.birth import BirthModel, HiddenTimes, Pattern, simulate
+from engine.birth import BirthModel, Pattern, simulate
+from engine.birth.hidden import HiddenTimes
 from engine.birth.results import Sampler
 from engine.formats.remarks import counted
 from engine.simulation import autocorrelation, ess

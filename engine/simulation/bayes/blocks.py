@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array, eye_array, kron
 
 from engine.arrays import Floats, Integers
-from engine.gmrf import Cholesky
+from engine.gmrf.factor import Cholesky
 from engine.graphs import Graph
 from engine.simulation.bayes.priors import Variance
 from engine.simulation.bayes.varying import Sums, VaryingModel

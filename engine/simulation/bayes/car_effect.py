@@ -11,7 +11,8 @@ from scipy.special import expit, logit
 from engine.arrays import Floats, RandomSource
 from engine.errors import InputError
 from engine.formats.remarks import quoted, remark
-from engine.gmrf import Cholesky, car
+from engine.gmrf import car
+from engine.gmrf.factor import Cholesky
 from engine.graphs import Graph
 from engine.simulation.bayes.observations import observe
 from engine.simulation.bayes.priors import VariancePrior, checked_variance, dimension, draw_variance
