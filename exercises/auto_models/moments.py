@@ -50,7 +50,7 @@ def twin_field(dice: Dice) -> Problem:
             r"under the autologistic for **every** $\alpha$ and $\beta$. Turning or mirroring "
             "this one does not count."
         ),
-        answer=Construct(Matrix(twin, 0), fault, "Three rows, as in 1, 0, 0; 0, 1, 1; 0, 0, 1."),
+        answer=Construct(Matrix(twin, 0), fault, "Three rows, as in 0, 0, 0; 0, 1, 0; 0, 0, 0."),
         hints=[
             "The probability depends on the field only through two sufficient statistics.",
             "Keep the number of ones, and the number of edges with 1 at both ends.",

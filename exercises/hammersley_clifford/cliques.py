@@ -91,7 +91,10 @@ def king_cliques(dice: Dice) -> Problem:
         ],
         mistakes=[
             Mistake([straight, triples, blocks], "The diagonals are edges too."),
-            Mistake([edges, 2 * blocks, blocks], "A block has four triangles, two a diagonal."),
+            Mistake(
+                [edges, 2 * blocks, blocks],
+                "Each 2×2 block has four triangles: leave out any one corner.",
+            ),
             Mistake([6 * blocks, triples, blocks], "Adjacent blocks share a side. Count it once."),
         ],
         moral="Adding the diagonals brings in whole new kinds of clique, not only more edges.",

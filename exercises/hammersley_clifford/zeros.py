@@ -1,3 +1,5 @@
+from typing import Any
+
 from engine.arrays import Floats
 from engine.graphs import load_graph
 from engine.hammersley_clifford import factorize
@@ -15,6 +17,9 @@ class _Configuration(Vector):
     def read(self, text: str) -> Floats:
         digits = text.strip()
         return super().read(", ".join(digits) if digits.isdecimal() else text)
+
+    def write(self, value: Any) -> str:
+        return "".join(str(int(digit)) for digit in value)
 
 
 def blameless_zero(dice: Dice) -> Problem:
@@ -50,7 +55,7 @@ def blameless_zero(dice: Dice) -> Problem:
             "of factors on the edges: give an impossible configuration whose four factors would "
             "all have to be positive."
         ),
-        answer=Construct(example, fault, "Four digits, such as 0110."),
+        answer=Construct(example, fault, "Four digits, written like those in the list."),
         hints=[
             "For each edge, 4–1 included, list the patterns that occur. Their factors are "
             "positive.",
@@ -66,21 +71,28 @@ def blameless_zero(dice: Dice) -> Problem:
     )
 
 
-_SURVIVES = [
-    "If it is a product of factors on the cliques, then it is Markov.",
+_SURVIVES = {
+    "If it is a product of factors on the cliques, then it is Markov.": (
+        "The factors without a site cancel from its conditional, even if some are zero elsewhere."
+    ),
     "If it is a product of factors on the cliques, then separated sets are independent given "
-    "what separates them.",
-    "If it is Markov, then it stays Markov when an edge is added.",
-]
+    "what separates them.": (
+        "No clique meets both sides, so the factors fall into two groups, zeros or not."
+    ),
+    "If it is Markov, then it stays Markov when an edge is added.": (
+        "A conditional depends only on the old neighbours, and they are among the new ones."
+    ),
+}
 _FAILS = {
     "If it is Markov, then it is a product of factors on the cliques.": (
         "Moussouris's ring is Markov, and is no such product."
     ),
     "It cannot be a product of factors on the cliques.": (
-        "The hard-core model is one. A factor may be zero."
+        "The hard-core model is such a product: a factor may be zero."
     ),
     "If each unjoined pair is independent given the rest, then it is Markov.": (
-        "Three copies of one coin pass that test on the graph without edges."
+        "Of three copies of one coin, any two are independent given the third. Yet they are not "
+        "Markov on the graph without edges."
     ),
     "If it is Markov on two graphs, then it is Markov on the edges that they share.": (
         "Three copies of one coin are Markov on 1–2–3 and on 2–1–3, but not on 1–2 alone."
@@ -89,19 +101,23 @@ _FAILS = {
 
 
 def without_positivity(dice: Dice) -> Problem:
-    right, wrong = dice.pick(_SURVIVES), dice.sample(_FAILS, 3)
+    right, wrong = dice.pick(list(_SURVIVES)), dice.sample(_FAILS, 3)
+    options = dice.shuffled([right, *wrong])
     return Problem(
         question=(
             "A joint on a graph does not satisfy positivity. Which statement about it is sure to "
             "be true?"
         ),
-        answer=Choice(right, dice.shuffled([right, *wrong])),
+        answer=Choice(right, options),
         hints=[
             "Try each on Moussouris's ring, the hard-core model and three copies of one coin.",
             "An argument that never takes a logarithm does not need positivity.",
         ],
-        steps=[*(_FAILS[option] for option in wrong), f"This needs no logarithm: {right}"],
+        steps=[
+            f"({letter}) is {'true' if option == right else 'false'}. "
+            f"{(_SURVIVES | _FAILS)[option]}"
+            for letter, option in zip("abcd", options, strict=True)
+        ],
         mistakes=[Mistake(option, _FAILS[option]) for option in wrong],
-        moral="Factors give the global property, that the local, and that the pairwise. Only the "
-        "way back needs positivity.",
+        moral=_SURVIVES[right],
     )

@@ -21,10 +21,11 @@ _STATES = {"±1": (-1, 1), "0/1": (0, 1)}
 def recode(
     graph: Annotated[str, GraphChoice("graph", "Up to 16 sites", _GRAPHS)] = _GRAPHS[0],
     coding: Annotated[
-        str, Choice("coding", "The coding in which α and β are meant", ["spins", "binary"])
+        str,
+        Choice("coding", "Spins take α and β; a binary field takes a and b", ["spins", "binary"]),
     ] = "spins",
-    alpha: Annotated[float, Slider("α", "The coefficient of each site", -3, 3, 0.1)] = 0.0,
-    beta: Annotated[float, Slider("β", "The coefficient of each edge", -2, 2, 0.05)] = 0.4,
+    alpha: Annotated[float, Slider("α or a", "The coefficient of each site", -3, 3, 0.1)] = 0.0,
+    beta: Annotated[float, Slider("β or b", "The coefficient of each edge", -2, 2, 0.05)] = 0.4,
 ) -> Frame:
     """One model in both codings, beside what you get by copying its coefficients across."""
     chosen = chosen_graph(graph, most_sites=16)

@@ -10,6 +10,9 @@ def code_cliques(dice: Dice) -> Problem:
         graph_of(4, [(0, 1), (0, 2), (1, 2), (2, 3)]),
         graph_of(5, [(0, 1), (1, 2), (2, 3), (0, 3)]),
         graph_of(5, [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3), (3, 4)]),
+        # Growing each edge greedily misses a triangle of these two.
+        graph_of(6, [(3, 4), (4, 5), (3, 5), (0, 3), (0, 4), (1, 4), (1, 5), (2, 3), (2, 5)]),
+        graph_of(6, [(i, j) for j in range(6) for i in range(j) if j - i != 3]),
         graph_of(7, connected_edges(dice, 7, 6)),
         graph_of(10, connected_edges(dice, 10, 22)),
     ]
