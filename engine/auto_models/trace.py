@@ -1,4 +1,4 @@
-"""Z = tr(Tⁿ) on a lattice whose n columns close into a ring (Pettitt and Friel, 2003).
+"""Z = tr(Tⁿ) on a lattice whose n columns close into a ring (Pettitt, Friel, Reeves 2003).
 
 Repeated squaring adds only positive numbers. The eigenvalues of T would be quicker, but their
 powers cancel to nothing on an odd ring with β < 0.

@@ -48,7 +48,7 @@ def _within(given: ArrayLike, expected: ArrayLike, decimals: int) -> np.ndarray:
 
 def _too_coarse(given: ArrayLike, expected: ArrayLike, decimals: int) -> str:
     if decimals > 1 and _within(given, expected, decimals - 1).all():
-        return f"Close. Keep more digits along the way, and give {decimals} decimals."
+        return f"Close, but not to {decimals} decimals. If the method is right, keep more digits."
     return ""
 
 
@@ -64,7 +64,7 @@ class Number(Answer[tuple[str, float]]):
     def format(self) -> str:
         if not self.decimals:
             return "A whole number. Arithmetic such as 2^5 is fine."
-        return f"A number, {_precision(self.decimals)}. Forms such as 2/7 or sqrt(2) are fine."
+        return f"A number, {_precision(self.decimals)}. Forms such as 4/17 or sqrt(7) are fine."
 
     @property
     def keys(self) -> tuple[str, ...]:

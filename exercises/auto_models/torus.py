@@ -34,6 +34,7 @@ def read_the_slope(dice: Dice) -> Problem:
         ],
         mistakes=[
             Mistake(slope / torus.n_sites, "That is for each site. Divide by the number of edges."),
+            Mistake(beta, "That is about β itself, which is no correlation. Use the table."),
             Mistake(slope / (4 * torus.n_sites), "Each edge is shared by two sites."),
         ],
         moral="Two values of log Z gave a correlation, with no simulation.",
@@ -64,7 +65,7 @@ def critical_partner(dice: Dice) -> Problem:
             Mistake(2 * down, "That is 2β. Halve it."),
             Mistake(math.asinh(1) - along, "It is a product that is fixed, not the sum of the β."),
         ],
-        moral="A weak direction needs more than its shortfall from the other one.",
+        moral="The weaker one direction is, the stronger the other must be.",
     )
 
 
