@@ -37,7 +37,8 @@ def _written(value: float | Fraction, decimals: int) -> str:
 
 
 def _precision(decimals: int) -> str:
-    return f"exact or to {decimals} decimals (off by less than {10.0**-decimals:.{decimals}f})"
+    places = "1 decimal" if decimals == 1 else f"{decimals} decimals"
+    return f"exact or to {places} (off by less than {10.0**-decimals:.{decimals}f})"
 
 
 def _within(given: ArrayLike, expected: ArrayLike, decimals: int) -> np.ndarray:

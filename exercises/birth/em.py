@@ -29,7 +29,7 @@ def em_step(dice: Dice) -> Problem:
             "how long there were $k$ points. So average the $g_k$.",
         ],
         steps=[
-            fill("On average there was one point for @a, and there were two for @b.", a=one, b=two),
+            fill("The mean gaps are $g_1 = @a$ and $g_2 = @b$.", a=one, b=two),
             *maximising(one, two),
         ],
         mistakes=[

@@ -2,7 +2,7 @@
 
 import math
 
-from exercises.typeset import fill
+from exercises.typeset import fill, linear
 
 FLAT = r"In a window of length 1, the birth rate after $n$ births is $\exp(\theta n)$ everywhere."
 # How long there was one point, and two, such that exp(θ̂) is 2, 5/2, 1/2, 1/3 or 1/4.
@@ -24,12 +24,11 @@ def best_strength(one: float, two: float) -> float:
 
 
 def maximising(one: float, two: float) -> list[str]:
-    numbers = {"a": one, "b": two, "c": 2 * two, "s": best_strength(one, two)}
+    curve = linear((1, r"\theta"), (-one, r"\exp(\theta)"), (-two, r"\exp(2\theta)"))
+    slope = linear((one, "u"), (2 * two, "u^2"))
+    best = best_strength(one, two)
     return [
-        fill(
-            r"Up to a constant, that gives $\theta - @a \exp(\theta) - @b \exp(2\theta)$.",
-            **numbers,
-        ),
-        fill(r"With $u = \exp(\theta)$, the slope is zero where $@a u + @c u^2 = 1$.", **numbers),
-        fill(r"So $u = @u$, and $\theta = \log u = @s$.", u=math.exp(numbers["s"]), **numbers),
+        f"Up to a constant, that gives ${curve}$.",
+        rf"With $u = \exp(\theta)$, the slope is zero where ${slope} = 1$.",
+        fill(r"So $u = @u$, and $\theta = \log u = @s$.", u=math.exp(best), s=best),
     ]

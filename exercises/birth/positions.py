@@ -46,13 +46,16 @@ def one_hidden_time(dice: Dice) -> Problem:
 
 def projection_proof(dice: Dice) -> Problem:
     steps = [
-        "Take any function $g$ of the positions alone. By the meaning of $L$, its mean under the "
-        "model is $E_0[g(x) L(x, t)]$.",
-        "In that mean, condition on the positions and take $g$ outside: "
-        r"$E_0[g(x) E_0[L(x, t) \mid x]]$.",
-        r"As this holds for every $g$, the likelihood of the positions is $E_0[L(x, t) \mid x]$.",
-        "Under the unit process the times given the positions are uniform, so that likelihood is "
-        r"$T^{-n} \int L(x, t)\,dt$.",
+        r"$E[g(x)] = E_0[g(x) L(x, t)]$ for every function $g$ of the positions.",
+        r"$E[g(x)] = E_0[g(x) E_0[L(x, t) \mid x]]$ for every function $g$ of the positions.",
+        r"The likelihood of the positions is $E_0[L(x, t) \mid x]$.",
+        r"The likelihood of the positions is $T^{-n} \int L(x, t)\,dt$.",
+    ]
+    reasons = [
+        "Start from the meaning of a likelihood.",
+        "Condition on the positions, and take $g$ outside the inner mean.",
+        "Whatever converts all such means is a likelihood.",
+        "Under the unit process the times are uniform, whatever the positions.",
     ]
     return Problem(
         question="$L(x, t)$ is the likelihood of $n$ positions and times against the unit Poisson "
@@ -63,7 +66,7 @@ def projection_proof(dice: Dice) -> Problem:
             "A likelihood turns means under the model into means under the unit process.",
             "Find the general form first, and use what is special about Poisson times last.",
         ],
-        steps=steps,
+        steps=[f"{reason} {step}" for reason, step in zip(reasons, steps, strict=True)],
         mistakes=[
             Mistake(
                 [steps[0], steps[2], steps[1], steps[3]],

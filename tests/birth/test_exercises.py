@@ -149,9 +149,7 @@ def one_hidden_time(text):
 
 @solver
 def projection_proof(text):
-    return " ".join(
-        letter(text, words) for words in ("Take any", "outside", "for every", "uniform")
-    )
+    return " ".join(letter(text, words) for words in ("[g(x) L", "[g(x) E", "is $E", "int L"))
 
 
 @solver
