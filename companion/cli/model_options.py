@@ -69,7 +69,9 @@ Trials = Annotated[
 ]
 Truncate = Annotated[
     int | None,
-    typer.Option("--truncate", metavar="M", min=1, max=10**9, help="Cap autopoisson at M, to allow β > 0."),
+    typer.Option(
+        "--truncate", metavar="M", min=1, max=10**9, help="Cap autopoisson at M, to allow β > 0."
+    ),
 ]
 Exposure = Annotated[
     str | None,

@@ -4,8 +4,6 @@ from typing import Annotated
 
 import typer
 
-from chapters.site_data import read_site_data as read_site_data
-
 DataArgument = Annotated[
     str,
     typer.Argument(

@@ -1,9 +1,11 @@
 """What every screen and widget may ask of the app."""
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, cast
 
 from rich.text import Text
 from textual.dom import DOMNode
+from textual.widget import Widget
 
 from companion.display.look import Line
 
@@ -13,6 +15,13 @@ if TYPE_CHECKING:
 
 def companion_of(node: DOMNode) -> "Companion":
     return cast("Companion", node.app)
+
+
+def after_each_layout(widget: Widget, callback: Callable[[], None]) -> None:
+    """Textual can skip a new widget's first Show and Resize, if something asked where a widget
+    was between its mounting and the next layout. This is never skipped."""
+    widget.screen.screen_layout_refresh_signal.subscribe(widget, lambda _: callback())
+    widget.call_after_refresh(callback)
 
 
 def as_text(*lines: Line) -> Text:

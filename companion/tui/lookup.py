@@ -84,7 +84,7 @@ class Lookup(Dialog[Place]):
         await self._menu.run_action(action)
 
     def on_option_list_option_selected(self, selected: OptionList.OptionSelected) -> None:
-        self.dismiss(self._places[selected.option_index])
+        self.close(self._places[selected.option_index])
 
 
 def search_window() -> Lookup:

@@ -162,6 +162,9 @@ class _Parser:
         if function == "frac":
             return Operation("/", self.bracketed_argument(), self.bracketed_argument())
         arity = FUNCTIONS[function].arity
+        if self.at("^"):
+            inverse = f", or its inverse as a{function}(x)" if f"a{function}" in FUNCTIONS else ""
+            raise InputError(f"Write a power of {function} as {function}(x)^2{inverse}.")
         if self.at(OPENING):
             arguments = self.enclosed(self.take().text, several=arity > 1)
         else:

@@ -136,6 +136,9 @@ class Vector(Answer[Floats]):
             return coarse
         right = _within(reading, expected, self.decimals)
         wrong = [name for name, fine in zip(self.names, right, strict=True) if not fine]
+        if right.any() and self.decimals == 0 and set(expected) <= {-1, 0, 1}:
+            # With two values to choose from, naming every wrong entry would be the answer.
+            return f"The first that is wrong is {wrong[0]}."
         return f"Look again at {listed(wrong)}; the rest is right." if right.any() else ""
 
 

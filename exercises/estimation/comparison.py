@@ -79,7 +79,8 @@ def ratio_and_aic(dice: Dice) -> Problem:
             ),
             Mistake([2 * gain, 2 * count - 2 - 2 * height], "Count both ρ and σ² as parameters."),
             Mistake(
-                [2 * gain, 2 * count + 2 * height], "AIC subtracts 2ℓ, and ℓ is negative here."
+                [2 * gain, 2 * count + 2 * height],
+                "AIC subtracts twice the log-likelihood, which is negative here.",
             ),
         ],
         moral="The statistic is past 3.84, so at the 5% level the errors are dependent.",

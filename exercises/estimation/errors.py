@@ -47,7 +47,7 @@ def sandwich_by_hand(dice: Dice) -> Problem:
                 [naive, spread**-0.5], "var U is the filling. Divide it by H², then take the root."
             ),
         ],
-        moral="All of the gap between the two errors is the correlation of neighbours' scores.",
+        moral="Nearly all the gap between the two errors is the correlation of neighbours' scores.",
     )
 
 

@@ -36,12 +36,16 @@ def exchange_move(dice: Dice) -> Problem:
         mistakes=[
             Mistake(
                 1,
-                "Check the sign. The new field overshoots the data, which counts against the move.",
+                "Check the sign. The new field lies beyond the data in the direction of the step, "
+                "which counts against the move.",
             ),
             Mistake(math.exp(-log_ratio), "That is 1/r, and no probability is above 1."),
             Mistake(log_ratio, "That is log r. Take its exponential."),
         ],
-        moral="A field that overshoots the data is evidence that the proposal has overshot too.",
+        moral=(
+            "A field beyond the data, in the direction of the step, says that the step went too "
+            "far."
+        ),
     )
 
 

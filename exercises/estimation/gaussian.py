@@ -12,7 +12,7 @@ from exercises.typeset import fill
 
 def pair_estimate(dice: Dice) -> Problem:
     first, second = dice.sample([1, 2, 3, 4], 2)
-    second *= dice.pick([-1, 1])
+    second *= -1 if {first, second} == {1, 2} else dice.pick([-1, 1])  # (1, 2) is the lesson's
     squares, cross = first**2 + second**2, 2 * first * second
     rho = Fraction(cross, squares)
     sigma2 = (squares - cross * rho) / 2

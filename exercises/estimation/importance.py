@@ -53,7 +53,8 @@ def weigh_the_fields(dice: Dice) -> Problem:
         mistakes=[
             Mistake(
                 [-height, worth],
-                "The weights estimate a ratio of Z, which enters ℓ with a minus sign.",
+                "The weights estimate a ratio of Z, which enters the log-likelihood with a minus "
+                "sign.",
             ),
             Mistake([height - math.log(3), worth], "Take the mean of the weights, not their sum."),
             Mistake(

@@ -63,6 +63,8 @@ def no_maximum(dice: Dice) -> Problem:
     fields = {
         name: spins_with_changes(dice, size, k) for name, k in zip(labels, counts, strict=True)
     }
+    if len(set(map(tuple, fields.values()))) < len(labels):
+        return no_maximum(dice)
     model = AutoModel("ising", ring(size))
     pairs = {name: int(model.statistics(x)[1]) for name, x in fields.items()}
     frozen, opposed = ([name for name in labels if pairs[name] == end] for end in (size, 2 - size))

@@ -141,5 +141,8 @@ def least_squares_beta(dice: Dice) -> Problem:
             ),
             Mistake(Fraction(2 * cross, squares), "β weighs the neighbours' sum, not their mean."),
         ],
-        moral="A ring needs |β| < 1/2, and nothing in this calculation enforces that.",
+        moral=(
+            "This ring needs β between −0.618 and 0.5, and nothing in this calculation enforces "
+            "that."
+        ),
     )

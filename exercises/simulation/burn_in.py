@@ -64,7 +64,7 @@ def lingering_start(dice: Dice) -> Problem:
         answer=Number(float((1 + mean) / 2)),
         hints=[
             fill(
-                "The expectation of the new spin is $@p - (1 - @p)$ times the other spin.",
+                "The expectation of the new spin is the other spin times $(2 \\times @p - 1)$.",
                 **numbers,
             ),
             r"Count the updates, and then use $P(+1) = (1 + E(x))/2$.",

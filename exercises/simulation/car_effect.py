@@ -42,8 +42,8 @@ def slope_conditional(dice: Dice) -> Problem:
         answer=Vector([pull / precision, 1 / precision], ["mean", "variance"]),
         hints=[
             "Given $b$, this is a regression of $y - b$ on $x$.",
-            r"For a prior $N(m, V)$ the precision is $P = 1/V + \tau_y \sum x_i^2$, and the mean "
-            r"is $(m/V + \tau_y \sum x_i(y_i - b_i))/P$.",
+            r"For a prior $N(m, v)$ the precision is $P = 1/v + \tau_y \sum x_i^2$, and the mean "
+            r"is $(m/v + \tau_y \sum x_i(y_i - b_i))/P$.",
         ],
         steps=[
             fill(r"$\sum x_i^2 = @xx$ and $\sum x_i(y_i - b_i) = @xy$.", **numbers),
@@ -71,7 +71,7 @@ def slope_conditional(dice: Dice) -> Problem:
                 "The prior's mean is not 0. Add m/V on top.",
             ),
         ],
-        moral="This variance takes b as known. The posterior's is larger, since b moves too.",
+        moral="This variance takes b as known. Letting b move too, at the same τ, adds to it.",
     )
 
 

@@ -59,8 +59,8 @@ def fool_r_hat(dice: Dice) -> Problem:
     centre, halves = mean(first), (mean(first[:2]), mean(first[2:]))
 
     def fault(second: Floats) -> str:
-        if abs(second.mean() - centre) > 0.005:
-            return f"The means are {centre:g} and {second.mean():g}, so B is not 0."
+        if abs(second.mean() - centre) > 1e-6:
+            return f"The means are {centre:g} and {second.mean():.8g}, so B is not 0."
         if (np.diff(second) >= 0).any():
             return "The means agree, but each value must be below the one before."
         return ""
@@ -74,7 +74,7 @@ def fool_r_hat(dice: Dice) -> Problem:
         answer=Construct(
             Vector(first[::-1], ["first", "second", "third", "fourth"]),
             fault,
-            "Four numbers with commas between.",
+            "Four exact numbers, with commas between.",
         ),
         hints=[
             "The plain formula takes no notice of the order of the draws.",

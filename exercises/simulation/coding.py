@@ -64,14 +64,14 @@ def fewest_sets(dice: Dice) -> Problem:
         [
             (f"a ring of {side} sites", 2 + odd, 2, cycle, parity),
             (
-                f"a {side}×{side} torus, where each site has four neighbours",
+                f"the {side}×{side} torus, where each site has four neighbours",
                 2 + odd,
                 4,
                 cycle,
                 parity,
             ),
             (
-                f"a {side}×{side} grid where diagonal sites are neighbours too",
+                f"the {side}×{side} grid where diagonal sites are neighbours too",
                 4,
                 8,
                 "A 2×2 block is a clique, so four are needed. Repeating that block colours the "

@@ -19,8 +19,8 @@ def shared_uniform(dice: Dice) -> Problem:
             r"Top and bottom chains share their uniforms, in an Ising model with $\alpha = 0$ and "
             r"$\beta = @b$. A site has four neighbours. The number at $+1$ in both chains is "
             "@plus, and the number at $-1$ in both is @minus. At the rest the chains differ."
-            "\n\nAfter the site is updated, what is the probability that both chains have $+1$ "
-            "there, and that they differ there?",
+            "\n\nAfter the site is updated, find two probabilities: that both chains have "
+            "$+1$ there; and that the chains differ there.",
             b=beta,
             plus=plus,
             minus=minus,

@@ -68,7 +68,7 @@ def one_sweep(dice: Dice) -> Problem:
         result, steps = _sweep(beta, start, uniforms)
         stale = _sweep(beta, start, uniforms, fresh=False)[0]
         halved = _sweep(beta / 2, start, uniforms)[0]
-        if result != stale != halved != result:
+        if result != stale != halved != result and len(set(result)) > 1:
             break
     return Problem(
         question=fill(

@@ -46,5 +46,5 @@ def wishart_scale(dice: Dice) -> Problem:
                 "Use the differences across edges, not the coefficients themselves.",
             ),
         ],
-        moral="The corner entry records whether intercept and slope tend to rise together.",
+        moral="The off-diagonal entry records whether intercept and slope tend to rise together.",
     )

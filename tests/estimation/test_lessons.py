@@ -108,6 +108,14 @@ def test_the_monte_carlo_examples():
     quotes("exchange", f"probability {np.exp(-0.6):.3f}")
 
 
+def test_the_window_of_a_loose_tolerance():
+    torus = load_graph("torus:64x64")
+    low, middle, high = (moments(AutoModel("ising", torus, beta=b)) for b in (0.23, 0.3, 0.356))
+    gaps = np.diff([low.mean[1], middle.mean[1], high.mean[1]]) / torus.n_edges
+    assert gaps == pytest.approx([0.1, 0.1], abs=0.001) and middle.covariance[1, 1] > 0.01**-2
+    quotes("abc", "about 0.23 to 0.36", "under 0.01")
+
+
 def test_the_labs_show_what_the_lessons_promise():
     assert results("matching-moments", "frozen")["beta"] is None
     near, far = results("three-curves"), results("three-curves", miss=-4.0)

@@ -1,6 +1,8 @@
 import asyncio
 import threading
 
+from textual._compositor import Compositor
+
 from chapters.figures import Frame, Note, Verdict
 from companion.tui.lab.player import Player
 from engine import InputError
@@ -92,3 +94,18 @@ async def test_a_bug_in_a_lab_is_reported_without_ending_the_app():
     player.start(Frame([Note(str(1 / n))]) for n in [0])
     await player.run()
     assert isinstance(shown[0], Verdict) and "ZeroDivisionError" in shown[0].detail
+
+
+async def test_a_lab_opens_even_if_textual_skips_its_first_show_and_resize(monkeypatch):
+    reflow = Compositor.reflow
+
+    def forgetful(*arguments):
+        return reflow(*arguments)._replace(shown=set())
+
+    async with opened("compatibility.marginals") as reader:
+        monkeypatch.setattr(Compositor, "reflow", forgetful)
+        await reader.presses("l")
+        await reader.finds("The joint")
+        await reader.until(
+            lambda: reader.sees("0.70 ") and reader.sees("‹ fixed ›") and reader.sees("600")
+        )

@@ -112,6 +112,7 @@ def bayes(
     """
     from chapters.labs import fresh_seed
     from chapters.simulation.posterior_report import draws_table, posterior_report
+    from chapters.site_data import read_site_data
     from engine.formats import write_table
     from engine.graphs import load_graph
     from engine.simulation import CarEffectModel, VaryingModel, sample_posterior
@@ -124,7 +125,7 @@ def bayes(
         raise InputError(f"At most {_MOST_DRAWS:,} draws can be kept. Ask for fewer iterations.")
     check_destinations(out, plot)
     check_destinations(draws, None)
-    sites = site_data.read_site_data(
+    sites = read_site_data(
         data,
         graph,
         partial(

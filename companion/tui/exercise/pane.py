@@ -118,8 +118,8 @@ class ExercisePane(Pane):
             ):
                 yield Button(label, name=action, compact=True)
 
-    def on_show(self) -> None:
-        if self.problem is None:
+    def sight_changed(self, in_sight: bool) -> None:
+        if in_sight and self.problem is None:
             self.action_open(self._index)
 
     def take_focus(self) -> None:

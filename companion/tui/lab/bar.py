@@ -18,6 +18,7 @@ from chapters.controls import (
     Value,
 )
 from chapters.figures import Frame
+from companion.tui.base import after_each_layout
 from companion.tui.lab.chooser import ChoiceWidget, OpenChoiceWidget
 from companion.tui.lab.control import ControlWidget
 from companion.tui.lab.entry import EntryWidget
@@ -61,6 +62,7 @@ class ControlBar(Widget):
     def __init__(self, settings: LabSettings) -> None:
         super().__init__()
         self._settings = settings
+        self._width = 0
         lab = settings.lab
         controls = {"example": lab.example_control} if lab.examples else {}
         values = self._values()
@@ -75,8 +77,12 @@ class ControlBar(Widget):
     def compose(self) -> ComposeResult:
         yield from self._controls.values()
 
+    def on_mount(self) -> None:
+        after_each_layout(self, self.on_resize)
+
     def on_resize(self) -> None:
-        self._arrange()
+        if self.size.width not in (0, self._width):
+            self._arrange()
 
     def update(self) -> None:
         values = self._values()
@@ -95,7 +101,7 @@ class ControlBar(Widget):
         next(focused, self._controls[parameter]).pick(label)
 
     def _arrange(self) -> None:
-        width = self.size.width
+        width = self._width = self.size.width
         for widget in self._controls.values():
             widget.display = widget.control.applies(self._settings.values)
         rows = _rows([widget for widget in self._controls.values() if widget.display], width)

@@ -78,15 +78,12 @@ class LabPane(Pane):
         yield self._view
         yield self._status
 
-    def on_show(self) -> None:
-        self._player.visible = True
-        if self.settings is None:
+    def sight_changed(self, in_sight: bool) -> None:
+        self._player.visible = in_sight
+        if in_sight and self.settings is None:
             self._open()
-        else:
+        elif in_sight:
             self._work()
-
-    def on_hide(self) -> None:
-        self._player.visible = False
 
     def take_focus(self) -> None:
         # A text box would swallow the letter that the reader presses next, so tab leads there.

@@ -36,8 +36,13 @@ class Dialog(ModalScreen[T | None]):
             yield from self.body()
 
     def on_click(self, click: Click) -> None:
-        if click.widget is self or click.widget is self.query_one("#dialog"):
-            self.dismiss(None)
+        if click.screen_offset not in self.query_one("#dialog").content_region:
+            self.close(None)
+
+    def close(self, result: T | None) -> None:
+        """Once only: after a double click, a second dismissal would take the screen beneath."""
+        if self.app.screen is self:
+            self.dismiss(result)
 
 
 class Ask(Dialog[T]):
@@ -54,7 +59,7 @@ class Ask(Dialog[T]):
 
     def on_input_submitted(self, submitted: Input.Submitted) -> None:
         try:
-            self.dismiss(self._read(submitted.value))
+            self.close(self._read(submitted.value))
         except InputError as error:
             self.query_one("#fault", Static).update(str(error))
 
@@ -98,4 +103,4 @@ class Pick(Dialog[str]):
         (menu.action_cursor_down if step > 0 else menu.action_cursor_up)()
 
     def on_option_list_option_selected(self, selected: OptionList.OptionSelected) -> None:
-        self.dismiss(selected.option_id)
+        self.close(selected.option_id)

@@ -8,7 +8,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from companion.display.look import Line, Look
-from companion.tui.base import companion_of
+from companion.tui.base import after_each_layout, companion_of
 
 Drawing = Callable[[int, int, Look], list[Line]]
 
@@ -28,20 +28,26 @@ class LinesView(ScrollView, can_focus=True):
     def __init__(self, drawing: Drawing = _nothing, *, id: str | None = None) -> None:
         super().__init__(id=id)
         self._drawing = drawing
+        self._drawn_for = Size()
         self.lines: list[Line] = []
 
     def on_mount(self) -> None:
         self.app.theme_changed_signal.subscribe(self, lambda _: self.redraw())
+        after_each_layout(self, self._refit)
 
     def on_resize(self) -> None:
-        self.redraw()
+        self._refit()
+
+    def _refit(self) -> None:
+        if self.scrollable_content_region.size != self._drawn_for:
+            self.redraw()
 
     def show(self, drawing: Drawing) -> None:
         self._drawing = drawing
         self.redraw()
 
     def redraw(self) -> None:
-        width, height = self.scrollable_content_region.size
+        width, height = self._drawn_for = self.scrollable_content_region.size
         if width > 0:
             self.lines = self._drawing(width, height, companion_of(self).look)
             self.virtual_size = Size(width, len(self.lines))
