@@ -106,7 +106,12 @@ def chapters() -> tuple[Chapter, ...]:
 
 def places(*kinds: Kind) -> list[Place]:
     """Everything of these kinds, or of every kind, in reading order."""
-    return [place for place in _walk() if not kinds or place.kind in kinds]
+    return [place for place in _course() if not kinds or place.kind in kinds]
+
+
+@cache
+def _course() -> tuple[Place, ...]:
+    return tuple(_walk())
 
 
 def _walk() -> Iterator[Place]:

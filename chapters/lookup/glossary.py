@@ -34,9 +34,9 @@ def find_terms(query: str) -> list[Term]:
     wanted = words_of(query)
 
     def rank(term: Term) -> int | None:
-        if query.strip() == term.notation or any(wanted == words_of(n) != [] for n in term.names):
+        names = list(map(spaced, term.names))
+        if query.strip() == term.notation or (wanted and spaced(query) in names):
             return 0
-        names = map(spaced, term.names)
         if wanted and any(all(f" {word}" in name for word in wanted) for name in names):
             return 1
         return 2 if query.strip() in term.notation else None

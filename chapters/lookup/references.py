@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from chapters.catalogue import Place, places
 from chapters.lookup.words import words_of
@@ -39,6 +40,7 @@ class Reference:
     number: tuple[str, ...]
 
 
+@lru_cache(maxsize=4096)
 def read_reference(written: str) -> Reference | None:
     """None unless it is one number, with nothing but a text and a kind around it."""
     written = _ANNEX.sub(lambda found: f"§{found[1].upper()}", written)

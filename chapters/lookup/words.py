@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _GREEK = re.compile("[α-ω]")
 
@@ -26,6 +27,7 @@ def _one_spelling(word: str) -> str:
     return word.removesuffix("s") if len(word) > 4 and not word.endswith("ss") else word
 
 
+@lru_cache(maxsize=4096)
 def spaced(text: str) -> str:
     """The words with a space before each, so that a word's beginning can be searched for."""
     return f" {' '.join(words_of(text))} "

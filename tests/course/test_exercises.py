@@ -20,23 +20,32 @@ def can_be_clicked(text, keys):
     return not re.sub("|".join([*map(re.escape, pieces), r"[\s,{}]"]), "", spoken)
 
 
+def check(problem):
+    assert problem.grade(problem.solution).verdict == "correct"
+    assert len(problem.hints) >= 2 and problem.steps and problem.mistakes and problem.moral
+
+    for mistake in problem.mistakes:
+        grade = problem.grade(problem.answer.write(mistake.value))
+        assert grade.verdict == "incorrect"
+        assert grade.feedback == mistake.message or problem.answer.kind == "construct"
+
+    texts = "\n\n".join([problem.prompt, *problem.hints, *problem.steps])
+    assert not re.search(r"\\[a-zA-Z]|[$@]|np\.|\+ −|\.\d{9}|\bnan\b", plain_prose(texts))
+
+
+@pytest.mark.parametrize("identifier", EXERCISES)
+def test_the_first_variants(identifier):
+    for variant in (1, 2, 3):
+        check(load_problem(identifier, variant))
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("identifier", EXERCISES)
 def test_fifty_variants(identifier):
-    prompts = set()
-    for variant in range(1, 51):
-        problem = load_problem(identifier, variant)
-        prompts.add(problem.prompt)
-        assert problem.grade(problem.solution).verdict == "correct"
-        assert len(problem.hints) >= 2 and problem.steps and problem.mistakes and problem.moral
-
-        for mistake in problem.mistakes:
-            grade = problem.grade(problem.answer.write(mistake.value))
-            assert grade.verdict == "incorrect"
-            assert grade.feedback == mistake.message or problem.answer.kind == "construct"
-
-        texts = "\n\n".join([problem.prompt, *problem.hints, *problem.steps])
-        assert not re.search(r"\\[a-zA-Z]|[$@]|np\.|\+ −|\.\d{9}|\bnan\b", plain_prose(texts))
-    assert len(prompts) >= 8
+    problems = [load_problem(identifier, variant) for variant in range(1, 51)]
+    for problem in problems:
+        check(problem)
+    assert len({problem.prompt for problem in problems}) >= 8
 
 
 @pytest.mark.parametrize("identifier", EXERCISES)

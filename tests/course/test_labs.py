@@ -56,6 +56,7 @@ def test_defaults_and_examples_work(identifier, capsys):
         show(lab, values, capsys)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("identifier", LABS)
 def test_the_ends_of_each_control_work_or_explain_themselves(identifier, capsys):
     lab = load_lab(identifier)

@@ -10,9 +10,10 @@ from exercises.problem import load_problem
 from tests.tui.driving import NARROW, WIDE, opened
 
 CHAPTER = chapters()[0]
+SIZES = [pytest.param(NARROW, id="80x24"), pytest.param(WIDE, id="140x42", marks=pytest.mark.slow)]
 
 
-@pytest.mark.parametrize("size", [NARROW, WIDE], ids=["80x24", "140x42"])
+@pytest.mark.parametrize("size", SIZES)
 async def test_a_reader_works_through_chapter_one_by_keyboard_and_comes_back(size, mrf):
     async with opened(size=size) as reader:
         await reader.finds("Start: Marginals")
@@ -47,7 +48,7 @@ async def test_a_reader_works_through_chapter_one_by_keyboard_and_comes_back(siz
     assert mrf("progress", "--json").json["solved"] == sorted(e.id for e in CHAPTER.exercises)
 
 
-@pytest.mark.parametrize("size", [NARROW, WIDE], ids=["80x24", "140x42"])
+@pytest.mark.parametrize("size", SIZES)
 async def test_the_mouse_alone_is_enough(size):
     async with opened(size=size) as reader:
         await reader.clicks("Conditionals are slices")

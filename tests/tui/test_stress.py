@@ -2,16 +2,16 @@
 
 import pytest
 
-from chapters.catalogue import chapters, places
+from chapters.catalogue import places
 from chapters.figures import Frame, Verdict
 from companion.cli.documents import plain
 from companion.tui.lab.control import ControlWidget
 from companion.tui.lab.pane import LabPane
 from tests.tui.driving import NARROW, WIDE, opened
 
-FIRST_OF_EACH = {c.sections[0].labs[0].id for c in chapters() if c.sections}
+QUICK = {"compatibility.ising-field", "gmrf.implied-correlation"}
 LABS = [
-    pytest.param(place.id, marks=() if place.id in FIRST_OF_EACH else pytest.mark.slow)
+    pytest.param(place.id, marks=() if place.id in QUICK else pytest.mark.slow)
     for place in places("lab")
 ]
 
