@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 
-from textual.geometry import Size
+from rich.style import Style
+from textual.geometry import Region, Size
 from textual.scroll_view import ScrollView
 from textual.strip import Strip
 from textual.widget import Widget
@@ -17,9 +18,9 @@ def _nothing(width: int, height: int, look: Look) -> list[Line]:
     return []
 
 
-def _strip(widget: Widget, lines: list[Line], row: int) -> Strip:
+def _strip(lines: list[Line], row: int, width: int, style: Style) -> Strip:
     line = lines[row] if row < len(lines) else []
-    return Strip(line).adjust_cell_length(widget.size.width).apply_style(widget.rich_style)
+    return Strip(line).adjust_cell_length(width).apply_style(style)
 
 
 class LinesView(ScrollView, can_focus=True):
@@ -29,6 +30,7 @@ class LinesView(ScrollView, can_focus=True):
         super().__init__(id=id)
         self._drawing = drawing
         self._drawn_for = Size()
+        self._line_format = 0, Style()
         self.lines: list[Line] = []
 
     def on_mount(self) -> None:
@@ -53,8 +55,13 @@ class LinesView(ScrollView, can_focus=True):
             self.virtual_size = Size(width, len(self.lines))
             self.refresh()
 
+    def render_lines(self, crop: Region) -> list[Strip]:
+        # Both are worked out afresh when asked for, which for every line would slow an animation.
+        self._line_format = self.size.width, self.rich_style
+        return super().render_lines(crop)
+
     def render_line(self, y: int) -> Strip:
-        return _strip(self, self.lines, y + self.scroll_offset.y)
+        return _strip(self.lines, y + self.scroll_offset.y, *self._line_format)
 
 
 class LinesLabel(Widget):
@@ -79,4 +86,4 @@ class LinesLabel(Widget):
         return len(self._lines(width))
 
     def render_line(self, y: int) -> Strip:
-        return _strip(self, self._lines(self.size.width), y)
+        return _strip(self._lines(self.size.width), y, self.size.width, self.rich_style)
