@@ -13,7 +13,8 @@ import inspect
 import secrets
 import shlex
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from copy import deepcopy
+from dataclasses import dataclass, replace
 from typing import Any, get_args
 
 from chapters.catalogue import locate, python_name
@@ -98,7 +99,12 @@ class Lab:
 
         supplies = {"rng": np.random.default_rng(seed), "memory": {} if memory is None else memory}
         output = self.function(**values, **{name: supplies[name] for name in self.supplied})
-        yield from [output] if isinstance(output, Frame) else output
+        if isinstance(output, Frame):
+            yield output
+            return
+        # A frame is drawn again on a resize, by when the lab may have grown its lists.
+        for frame in output:
+            yield replace(frame, figures=deepcopy(frame.figures), data=deepcopy(frame.data))
 
     def command(self, values: Values, seed: int, *, frame: int | None = None) -> str:
         """The shortest command line that runs the lab with these values."""

@@ -117,6 +117,10 @@ class Graph:
     def _fill(self, adjacency: Sparse, **fields: Any) -> None:
         vars(self).update(fields, adjacency=_frozen(adjacency))
 
+    def __deepcopy__(self, memo: object) -> Graph:
+        """A graph never changes, so it is its own copy."""
+        return self
+
     def __repr__(self) -> str:
         return f"<Graph of {self.n_sites} sites and {self.n_edges} edges>"
 

@@ -88,3 +88,9 @@ def test_a_lab_saves_its_figure(identifier, mrf):
     run = mrf("lab", identifier, "--seed", 1, "--plot", "figure.png")
     assert run.code == 0, run.err
     assert Path("figure.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_frame_keeps_its_numbers_when_the_lab_goes_on():
+    lab = load_lab("birth.em-steps")
+    first, second = islice(lab.frames(lab.defaults, seed=1), 2)
+    assert [len(frame.figures[1].series[0].y) for frame in (first, second)] == [2, 3]

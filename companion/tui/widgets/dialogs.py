@@ -36,7 +36,7 @@ class Dialog(ModalScreen[T | None]):
             yield from self.body()
 
     def on_click(self, click: Click) -> None:
-        if click.screen_offset not in self.query_one("#dialog").content_region:
+        if not self.query_one("#dialog").content_region.contains_point(click.screen_offset):
             self.close(None)
 
     def close(self, result: T | None) -> None:
