@@ -30,7 +30,8 @@ class SectionScreen(Screen[None]):
     AUTO_FOCUS = ""
     BINDINGS: ClassVar[list[BindingType]] = [
         Binding("t", "lesson", "text", tooltip="Read the lesson"),
-        Binding("l", "lab", "lab", tooltip="Open the lab"),
+        Binding("l", "lab_offered", "lab"),
+        Binding("l", "lab", show=False, tooltip="Open the lab"),
         Binding("e", "exercises", "exercises", tooltip="Open the exercises"),
         Binding("n", "next", "next", tooltip="Next section"),
         Binding("p", "previous", "back", show=False, tooltip="Previous section"),
@@ -143,11 +144,14 @@ class SectionScreen(Screen[None]):
         return [draw_header(self.place, solved, 24 if self._wide else 6, width, look)]
 
     def check_action(self, action: str, parameters: tuple[object, ...]) -> bool:
+        # A lab's keys leave no room for some of these in a narrow footer.
+        room = self._wide or self._tab not in self._labs
+        another_lab = any(tab != self._tab for tab in self._labs)
         return {
-            # A lab's keys leave no room for this one in a narrow footer.
-            "home": self._wide or self._tab not in self._labs,
+            "home": room,
+            "lab_offered": room and another_lab,
             "lesson": self._tab != _LESSON,
-            "lab": any(tab != self._tab for tab in self._labs),
+            "lab": another_lab,
             "exercises": self._tab != self._exercises,
         }.get(action, True)
 
@@ -165,6 +169,8 @@ class SectionScreen(Screen[None]):
             await self.action_tab(self._tab % len(self._labs) + 1)
         else:
             await self.action_tab(self._beside if self._beside in self._labs else 1)
+
+    action_lab_offered = action_lab
 
     async def action_exercises(self) -> None:
         await self.action_tab(self._exercises)

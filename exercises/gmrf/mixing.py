@@ -18,7 +18,8 @@ def forgetting_time(dice: Dice) -> Problem:
     return Problem(
         question=fill(
             "On a graph of six sites, the eigenvalues of $W$ round to\n\n$$@values.$$\n\n"
-            r"Work with these rounded values. A walk forgets its start at the rate $|\lambda_2|^k$. What is the smallest whole $k$ "
+            r"Work with these rounded values. A walk forgets its start at the rate "
+            r"$|\lambda_2|^k$. What is the smallest whole $k$ "
             r"that brings this below @e?",
             values=r",\; ".join(map(tex, reversed(values))),
             e=small,

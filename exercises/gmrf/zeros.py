@@ -69,7 +69,8 @@ def factorising_densities(dice: Dice) -> Problem:
             ),
             Mistake(
                 split + among(_SUMS),
-                "The criterion asks for a product of two factors. A sum that does not factor will not do.",
+                "The criterion asks for a product of two factors. A sum that does not factor will "
+                "not do.",
             ),
         ],
         moral="Conditional independence is a matter of algebra. No integral was needed.",

@@ -3,10 +3,10 @@
 import json
 import math
 import pickle
-import runpy
 import sys
 import traceback
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,13 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "__float__"):
         return float(value)
     return list(value) if hasattr(value, "__iter__") else repr(value)
+
+
+def _load(program: Path) -> dict[str, Any]:
+    """From text, since a coding line in the source describes the reader's file, not this copy."""
+    module = sys.modules["program"] = ModuleType("program")
+    exec(compile(program.read_text("utf-8"), program, "exec"), vars(module))
+    return vars(module)
 
 
 def _call(function: Any, arguments: tuple[object, ...], *rng: object) -> Any:
@@ -43,7 +50,7 @@ def main(folder: Path) -> None:
     name, seed, calls = pickle.loads((folder / "calls").read_bytes())
     program, rng = folder / "program.py", np.random.default_rng(seed)
     try:
-        function = runpy.run_path(str(program), run_name="program")[name]
+        function = _load(program)[name]
         outputs = [
             [_call(function, arguments, rng) for _ in range(draws)]
             if draws

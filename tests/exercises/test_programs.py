@@ -149,6 +149,11 @@ def test_a_broken_program_is_explained(body, verdict, words):
     assert grade.verdict == verdict and words in grade.feedback
 
 
+def test_a_file_may_declare_its_own_encoding(mrf):
+    Path("a.py").write_text(f"# coding: cp932\n# 同時分布\n{problem_of(JOINT).solution}", "cp932")
+    assert mrf("exercise", "check", JOINT, "--file", "a.py").code == 0
+
+
 def test_an_endless_loop_is_stopped(monkeypatch):
     monkeypatch.setattr(running, "SECONDS", 1)
     grade = problem_of(JOINT).grade("def recover_joint(a, b):\n    while True: pass\n")

@@ -109,3 +109,11 @@ async def test_a_lab_opens_even_if_textual_skips_its_first_show_and_resize(monke
         await reader.until(
             lambda: reader.sees("0.70 ") and reader.sees("‹ fixed ›") and reader.sees("600")
         )
+
+
+async def test_l_leads_to_the_next_lab_even_where_the_footer_has_no_room_for_it():
+    async with opened("gmrf.implied-correlation") as reader:
+        await reader.finds("Correlation with")
+        assert reader.sees("q quit") and not reader.sees("l lab")
+        await reader.presses("l")
+        await reader.finds("Lab 2: ")

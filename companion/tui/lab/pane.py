@@ -98,6 +98,7 @@ class LabPane(Pane):
     @work(exclusive=True, group="open")
     async def _open(self) -> None:
         lab = await in_background(lambda: _load(self._item.id))
+        self._view.show(lambda width, _, look: [[], *wrap(lab.summary, width, look.style("muted"))])
         remembered = companion_of(self).lab_settings
         self.settings = remembered.setdefault(lab.id, LabSettings(lab, dict(lab.defaults)))
         self._player = Player(self._show, lab.animation.per_second if lab.animation else None)
