@@ -1,9 +1,13 @@
+import os
 from dataclasses import dataclass
 from json import loads
 
 import pytest
 
 from companion.cli import main
+
+# Each worker has one core, and threads of linear algebra would only wait for each other.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture(autouse=True)

@@ -14,6 +14,7 @@ from companion.display.look import Look
 
 
 @pytest.mark.parametrize("experiment", experiments(), ids=lambda item: item.id)
+@pytest.mark.slow
 def test_two_replicates_make_a_report(experiment):
     assert experiment.summary and experiment.source and experiment.replicates >= 2
     assert experiment.id not in [place.id for place in places()]

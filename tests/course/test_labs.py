@@ -73,6 +73,7 @@ def test_the_ends_of_each_control_work_or_explain_themselves(identifier, capsys)
 
 
 @pytest.mark.parametrize("identifier", LABS)
+@pytest.mark.slow
 def test_the_command_under_a_lab_runs_it(identifier, mrf):
     lab = load_lab(identifier)
     run = mrf(*shlex.split(lab.command(lab.defaults, 5))[1:], "--json", "--out", "data.csv")

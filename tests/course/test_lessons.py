@@ -51,6 +51,7 @@ def test_each_erratum_is_noted_in_its_lesson(chapter):
 
 
 @pytest.mark.parametrize("published", published_results(), ids=by_id)
+@pytest.mark.slow
 def test_a_published_result_is_reproduced(published):
     reproduction = published.reproduce()
     assert reproduction.agrees, reproduction.computed

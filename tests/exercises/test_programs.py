@@ -129,6 +129,7 @@ OTHER_ROUTES = {
 
 
 @pytest.mark.parametrize("identifier", OTHER_ROUTES)
+@pytest.mark.slow
 def test_another_right_method_passes(identifier):
     assert problem_of(identifier).grade(OTHER_ROUTES[identifier]).verdict == "correct"
 

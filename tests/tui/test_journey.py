@@ -49,6 +49,7 @@ async def test_a_reader_works_through_chapter_one_by_keyboard_and_comes_back(siz
 
 
 @pytest.mark.parametrize("size", SIZES)
+@pytest.mark.slow
 async def test_the_mouse_alone_is_enough(size):
     async with opened(size=size) as reader:
         await reader.clicks("Conditionals are slices")
