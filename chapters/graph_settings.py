@@ -9,6 +9,10 @@ from engine.errors import InputError
 from engine.graphs import Graph, load_graph
 
 
+def edge_ids(graph: Graph) -> list[tuple[str, str]]:
+    return [(graph.ids[i], graph.ids[j]) for i, j in graph.edges]
+
+
 def words(text: str) -> list[str]:
     """The sites of a `SiteSet`, or the pairs of an `EdgeEdits`."""
     return re.findall(r"[^\s,;{}]+", re.sub(r"\s*[-–−]\s*", "-", text))

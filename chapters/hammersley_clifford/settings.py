@@ -4,13 +4,10 @@ from collections.abc import Sequence
 
 from chapters.controls import EdgeEdits
 from chapters.figures import Edges
+from chapters.graph_settings import edge_ids
 from engine.graphs import Graph
 
 EDITS = EdgeEdits("edit", "Edges to add or remove, such as 1-3; or click their two ends", 12)
-
-
-def edge_ids(graph: Graph) -> list[tuple[str, str]]:
-    return [(graph.ids[i], graph.ids[j]) for i, j in graph.edges]
 
 
 def changed_edges(before: Graph, after: Graph) -> list[Edges]:

@@ -1,6 +1,8 @@
 """What every screen and widget may ask of the app."""
 
+import os
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, cast
 
 from rich.text import Text
@@ -22,6 +24,11 @@ def after_each_layout(widget: Widget, callback: Callable[[], None]) -> None:
     was between its mounting and the next layout. This is never skipped."""
     widget.screen.screen_layout_refresh_signal.subscribe(widget, lambda _: callback())
     widget.call_after_refresh(callback)
+
+
+def typed_path(text: str) -> Path:
+    """A file's name from a text box, where no shell has expanded the ~."""
+    return Path(os.path.expanduser(text.strip()))  # noqa: PTH111  Path's raises for an unknown user
 
 
 def as_text(*lines: Line) -> Text:

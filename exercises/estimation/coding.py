@@ -1,17 +1,18 @@
 from collections.abc import Collection
 from itertools import combinations
 
+from chapters.graph_settings import edge_ids
 from engine.wording import listed
 from exercises.answers import Construct, Number, Set
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, described, pairs
+from exercises.gmrf.small_graphs import connected, described
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill
 
 
 def pick_a_coding(dice: Dice) -> Problem:
     graph = connected(dice, 7, 9)
-    edges = pairs(graph)
+    edges = edge_ids(graph)
 
     def clash(sites: Collection[str]) -> tuple[str, str] | None:
         return next((edge for edge in edges if set(edge) <= set(sites)), None)

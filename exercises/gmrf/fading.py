@@ -3,12 +3,12 @@ from itertools import combinations
 
 import numpy as np
 
+from chapters.graph_settings import edge_ids
 from engine.arrays import Floats
 from engine.gmrf.puzzles import posterior_correlations, rank_agreement
 from engine.graphs import load_graph
 from exercises.answers import Number
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import pairs
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill, table
 
@@ -22,7 +22,7 @@ def _correlations(share: float) -> Floats:
 
 
 def kendall_tau(dice: Dice) -> Problem:
-    share, edges = dice.pick([0.7, 0.9]), pairs(load_graph("us48"))
+    share, edges = dice.pick([0.7, 0.9]), edge_ids(load_graph("us48"))
     while True:
         chosen = dice.sample(range(len(edges)), _ITEMS)
         rows = _correlations(share)[chosen]

@@ -1,9 +1,10 @@
 from fractions import Fraction
 
+from chapters.graph_settings import edge_ids
 from engine.gmrf.puzzles import lowest_mode
 from exercises.answers import Number, SetOfSets
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, described, pairs, written
+from exercises.gmrf.small_graphs import connected, described, written
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill, table
 
@@ -15,7 +16,7 @@ def limit_signs(dice: Dice) -> Problem:
         if mode is not None and abs(mode).min() > 0.05 and graph.rho_interval[0] < -1.001:
             break
     value = dict(zip(graph.ids, mode.round(2).tolist(), strict=True))
-    alike = [(i, j) for i, j in pairs(graph) if value[i] * value[j] > 0]
+    alike = [(i, j) for i, j in edge_ids(graph) if value[i] * value[j] > 0]
     camps = [", ".join(site for site in graph.ids if sign * value[site] > 0) for sign in (1, -1)]
     return Problem(
         question=fill(
@@ -39,7 +40,7 @@ def limit_signs(dice: Dice) -> Problem:
         ],
         mistakes=[
             Mistake(
-                [pair for pair in pairs(graph) if pair not in alike],
+                [pair for pair in edge_ids(graph) if pair not in alike],
                 "Those edges run between the camps, and tend to −1.",
             ),
             Mistake(

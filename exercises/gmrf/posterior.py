@@ -1,9 +1,10 @@
+from chapters.graph_settings import edge_ids
 from engine.gmrf import posterior, walk_series
 from engine.graphs import lattice
 from engine.wording import listed
 from exercises.answers import Vector
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import common, connected, degree, described, pairs
+from exercises.gmrf.small_graphs import common, connected, degree, described
 from exercises.problem import Mistake, Problem
 from exercises.typeset import exact, fill, matrix
 
@@ -60,7 +61,7 @@ def two_orders(dice: Dice) -> Problem:
     closed: list[tuple[str, str]] = []
     while not closed:
         graph = connected(dice, 5, 6)
-        closed = [pair for pair in pairs(graph) if common(graph, *pair)]
+        closed = [pair for pair in edge_ids(graph) if common(graph, *pair)]
     i, j = dice.pick(closed)
     rho, data = dice.pick([0.5, 0.8, 1.0]), dice.integer(1, 3)
     given, unseen = (

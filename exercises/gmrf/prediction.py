@@ -1,17 +1,18 @@
 import numpy as np
 
+from chapters.graph_settings import edge_ids
 from engine.gmrf import car, icar
 from engine.graphs import lattice
 from exercises.answers import Vector
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, degree, described, pairs
+from exercises.gmrf.small_graphs import connected, degree, described
 from exercises.problem import Mistake, Problem
 from exercises.typeset import exact, fill, matrix, table
 
 
 def fill_two_sites(dice: Dice) -> Problem:
     graph, rho = connected(dice, 5, 6), dice.pick([0.5, 0.8, 0.9])
-    i, j = dice.pick([pair for pair in pairs(graph) if all(degree(graph, s) > 1 for s in pair)])
+    i, j = dice.pick([pair for pair in edge_ids(graph) if all(degree(graph, s) > 1 for s in pair)])
     seen = {site: dice.integer(1, 6) for site in graph.ids if site not in (i, j)}
     field, hidden = car(graph, rho=rho), [graph.index(i), graph.index(j)]
     means = field.given(seen).mean[hidden].tolist()

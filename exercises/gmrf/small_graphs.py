@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from itertools import combinations
 
+from chapters.graph_settings import edge_ids
 from engine.graphs import Graph
 from engine.wording import listed
 from exercises.dice import Dice
@@ -17,16 +18,12 @@ def connected(dice: Dice, sites: int, edges: int) -> Graph:
     return Graph.from_edges(chosen, ids=range(1, sites + 1))
 
 
-def pairs(graph: Graph) -> list[tuple[str, str]]:
-    return [(graph.ids[i], graph.ids[j]) for i, j in graph.edges]
-
-
 def written(edges: Iterable[tuple[str, str]]) -> str:
     return listed([f"{first}–{second}" for first, second in edges], most=30)
 
 
 def described(graph: Graph) -> str:
-    return f"the graph with edges {written(pairs(graph))}"
+    return f"the graph with edges {written(edge_ids(graph))}"
 
 
 def degree(graph: Graph, site: str) -> int:

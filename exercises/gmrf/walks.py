@@ -1,11 +1,12 @@
 from fractions import Fraction
 
+from chapters.graph_settings import edge_ids
 from engine.gmrf import car, walk_series
 from engine.gmrf.walks import long_run_shares, tails, walk_distributions
 from engine.graphs import Graph, load_graph
 from exercises.answers import Number, Vector
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import common, connected, degree, described, pairs
+from exercises.gmrf.small_graphs import common, connected, degree, described
 from exercises.problem import Mistake, Problem
 from exercises.typeset import exact, fill
 
@@ -25,7 +26,9 @@ def _walks(graph: Graph, start: str, steps: int) -> list[tuple[list[str], Fracti
 
 def count_walks(dice: Dice) -> Problem:
     graph = connected(dice, 5, 5)
-    i, j = dice.shuffled(dice.pick([p for p in pairs(graph) if common(graph, *p)] or pairs(graph)))
+    i, j = dice.shuffled(
+        dice.pick([p for p in edge_ids(graph) if common(graph, *p)] or edge_ids(graph))
+    )
     there, back = (
         [exact(chance) for chance in walk_distributions(graph, a, 3)[1:, graph.index(b)]]
         for a, b in ((i, j), (j, i))
@@ -67,7 +70,7 @@ def count_walks(dice: Dice) -> Problem:
 
 def tail_estimate(dice: Dice) -> Problem:
     states = load_graph("us48")
-    i, j = dice.shuffled(dice.pick(pairs(states)))
+    i, j = dice.shuffled(dice.pick(edge_ids(states)))
     rho, steps = dice.pick([0.9, 0.95, 0.97]), dice.pick([5, 8, 10])
     series = walk_series(car(states, rho=rho), i, j, steps=steps)
     so_far, shares = round(float(series.sums[-1]), 4), long_run_shares(states, i)

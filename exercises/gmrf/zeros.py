@@ -2,13 +2,14 @@ from itertools import combinations
 
 import numpy as np
 
+from chapters.graph_settings import edge_ids
 from engine.arrays import Floats
 from engine.gmrf import GMRF
 from engine.graphs import Graph
 from exercises.answers import Choice, Construct, Matrix, Order, Set, SetOfSets
 from exercises.answers.lettered import lettered, letters
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, described, pairs, written
+from exercises.gmrf.small_graphs import connected, described, written
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill, matrix
 
@@ -127,19 +128,21 @@ def read_graph(dice: Dice) -> Problem:
     precision = _dominant(dice, connected(dice, 5, dice.integer(5, 6)))
     graph = GMRF(precision).graph
     apart = [pair for pair in combinations(graph.ids, 2) if not graph.has_edge(*pair)]
-    negative = [(i, j) for i, j in pairs(graph) if precision[int(i) - 1, int(j) - 1] < 0]
+    negative = [(i, j) for i, j in edge_ids(graph) if precision[int(i) - 1, int(j) - 1] < 0]
     return Problem(
         question=(
             f"Sites 1 to 5 are jointly normal, with precision matrix\n\n$$Q = "
             f"{matrix(precision.tolist())}.$$\n\nList the edges of their graph, each as a set of "
             f"two sites."
         ),
-        answer=SetOfSets(pairs(graph), graph.ids),
+        answer=SetOfSets(edge_ids(graph), graph.ids),
         hints=[
             "An edge joins two sites that stay dependent when all the others are known.",
             "Go through the entries above the diagonal, and keep those that are not zero.",
         ],
-        steps=[f"Above the diagonal, the entries that are not zero give {written(pairs(graph))}."],
+        steps=[
+            f"Above the diagonal, the entries that are not zero give {written(edge_ids(graph))}."
+        ],
         mistakes=[
             Mistake(apart, "Those are the zeros: the pairs that are not joined."),
             Mistake(

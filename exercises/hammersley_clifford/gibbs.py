@@ -1,8 +1,8 @@
 import math
 from itertools import combinations, pairwise
 
+from chapters.graph_settings import edge_ids
 from chapters.hammersley_clifford.notation import monomial
-from chapters.hammersley_clifford.settings import edge_ids
 from engine.brook import StateSpace
 from engine.hammersley_clifford import gibbs_joint
 from engine.hammersley_clifford.independence import conditional_probability

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 
+from chapters.graph_settings import edge_ids
 from chapters.hammersley_clifford.notation import braced
-from chapters.hammersley_clifford.settings import edge_ids
 from engine.graphs import Graph
 from engine.wording import listed
 from exercises.dice import Dice

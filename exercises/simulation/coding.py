@@ -1,8 +1,9 @@
 from fractions import Fraction
 
+from chapters.graph_settings import edge_ids
 from exercises.answers import Construct, Number, SetOfSets, Vector
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, described, pairs
+from exercises.gmrf.small_graphs import connected, described
 from exercises.problem import Mistake, Problem
 from exercises.typeset import fill
 
@@ -20,7 +21,7 @@ def colour_graph(dice: Dice) -> Problem:
         for site in graph.ids:
             if (times := sum(site in members for members in given)) != 1:
                 return f"Site {site} is in {times or 'none'} of your sets. Put it in exactly one."
-        for i, j in pairs(graph):
+        for i, j in edge_ids(graph):
             if any({i, j} <= members for members in given):
                 return f"Sites {i} and {j} are neighbours, so they cannot be redrawn together."
         return "Those are coding sets, but three are enough." if len(given) > 3 else ""

@@ -2,10 +2,11 @@ from itertools import combinations
 
 import numpy as np
 
+from chapters.graph_settings import edge_ids
 from engine.simulation.demonstrations import recipe
 from exercises.answers import Matrix, SetOfSets, Vector
 from exercises.dice import Dice
-from exercises.gmrf.small_graphs import connected, described, pairs, written
+from exercises.gmrf.small_graphs import connected, described, written
 from exercises.problem import Mistake, Problem
 from exercises.simulation.spins import commas
 from exercises.typeset import fill, linear, matrix
@@ -96,7 +97,7 @@ def back_substitute(dice: Dice) -> Problem:
 def fill_edges(dice: Dice) -> Problem:
     while True:
         graph = connected(dice, 6, dice.integer(6, 7))
-        edges, added, steps = set(pairs(graph)), list[tuple[str, str]](), []
+        edges, added, steps = set(edge_ids(graph)), list[tuple[str, str]](), []
         for site in graph.ids[:-2]:
             later = sorted(second for first, second in edges if first == site)
             new = [pair for pair in combinations(later, 2) if pair not in edges]

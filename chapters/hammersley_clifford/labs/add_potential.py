@@ -4,9 +4,9 @@ import numpy as np
 
 from chapters.controls import EdgeEdits, Entry
 from chapters.figures import Frame, Network, Note, Table
-from chapters.graph_settings import chosen_graph
+from chapters.graph_settings import chosen_graph, edge_ids
 from chapters.hammersley_clifford.notation import monomial, signed_sum
-from chapters.hammersley_clifford.settings import changed_edges, edge_ids
+from chapters.hammersley_clifford.settings import changed_edges
 from chapters.labs import lab
 from engine.brook import StateSpace
 from engine.errors import InputError

@@ -4,8 +4,7 @@ import numpy as np
 
 from chapters.controls import GraphChoice, SiteSet, Slider
 from chapters.figures import Curves, Edges, Frame, Guide, Network, Note, Series
-from chapters.graph_settings import chosen_graph, chosen_sites
-from chapters.hammersley_clifford.settings import edge_ids
+from chapters.graph_settings import chosen_graph, chosen_sites, edge_ids
 from chapters.labs import lab
 from engine.brook import Joint
 from engine.hammersley_clifford.potentials import ising_energy

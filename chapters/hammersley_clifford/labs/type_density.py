@@ -2,8 +2,8 @@ from typing import Annotated
 
 from chapters.controls import Entry, Slider
 from chapters.figures import Curves, Figure, Frame, Network, Note, Series, Table
+from chapters.graph_settings import edge_ids
 from chapters.hammersley_clifford.notation import signed_sum
-from chapters.hammersley_clifford.settings import edge_ids
 from chapters.labs import lab
 from engine.hammersley_clifford.densities import GFunction, expand_density
 from engine.hammersley_clifford.potentials import induced_graph

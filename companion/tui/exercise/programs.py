@@ -1,16 +1,12 @@
 """The answer to a programming exercise is the name of a file."""
 
 import os
-from pathlib import Path
 
+from companion.tui.base import typed_path
 from engine.errors import InputError
 from exercises.problem import Grade, Problem
 from exercises.programs.answer import Program
 from exercises.programs.files import read_source, write_starter
-
-
-def _path(text: str) -> Path:
-    return Path(os.path.expanduser(text.strip()))  # noqa: PTH111  Path's raises for an unknown user
 
 
 def usual_name(problem: Problem) -> str:
@@ -19,7 +15,7 @@ def usual_name(problem: Problem) -> str:
 
 
 def advice(text: str) -> str:
-    if os.path.lexists(_path(text)):
+    if os.path.lexists(typed_path(text)):
         return "Enter runs this file and checks it. Save it in your editor first."
     return "Enter writes a starter file of this name, for you to finish in any editor."
 
@@ -27,7 +23,7 @@ def advice(text: str) -> str:
 def start_or_check(problem: Problem, text: str) -> tuple[Grade, str] | str:
     """The grade and the source; or, if the file had first to be written, what to do next."""
     assert isinstance(problem.answer, Program)
-    path = _path(text)
+    path = typed_path(text)
     try:
         if not os.path.lexists(path):
             write_starter(problem.answer.starter_file, path)

@@ -9,6 +9,7 @@ from textual.app import App
 from chapters.figures import Frame
 from chapters.frame_data import data_of
 from companion.display.export import FORMATS, check_figure_name, save_figures
+from companion.tui.base import typed_path
 from companion.tui.widgets.background import IMPORTING, in_background
 from companion.tui.widgets.dialogs import Ask
 from engine.errors import InputError
@@ -27,7 +28,7 @@ def _unused_name(stem: str) -> str:
 
 
 def _destination(text: str) -> Path:
-    path = Path(os.path.expanduser(text.strip()))  # noqa: PTH111  Path's raises for an unknown user
+    path = typed_path(text)
     if path.suffix.lower() in FORMATS:
         check_figure_name(path)
     else:
